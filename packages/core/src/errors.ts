@@ -1,0 +1,82 @@
+/** The exit codes that every tool shares. A tool may add its own. */
+export const EXIT = { done: 0, failed: 1, notFound: 2, timedOut: 3, badArguments: 4 } as const;
+
+export interface NbsErrorOptions {
+  cause?: unknown;
+  exitCode?: number;
+  /** What the command line prints before the message. The default is `Error: `. */
+  prefix?: string;
+}
+
+/** A failure that the user can act on. The message is one line: the cause, then the fix. */
+export class NbsError extends Error {
+  readonly exitCode: number;
+  readonly prefix: string;
+
+  constructor(message: string, { cause, exitCode = EXIT.failed, prefix = "Error: " }: NbsErrorOptions = {}) {
+    super(message, { cause });
+    this.exitCode = exitCode;
+    this.prefix = prefix;
+  }
+}
+
+export class UsageError extends NbsError {
+  constructor(message: string, options: NbsErrorOptions = {}) {
+    super(message, { exitCode: EXIT.badArguments, ...options });
+  }
+}
+
+export class NotFoundError extends NbsError {
+  constructor(message: string, options: NbsErrorOptions = {}) {
+    super(message, { exitCode: EXIT.notFound, ...options });
+  }
+}
+
+/** The `code` of a system error, such as `ENOENT`. */
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
+}
+
+/** Runs a file operation, and gives `undefined` where the path does not exist. */
+export function unlessMissing<T>(operation: () => T): T | undefined {
+  try {
+    return operation();
+  } catch (error) {
+    const code = errorCode(error);
+    if (code === "ENOENT" || code === "ENOTDIR") return undefined;
+    throw error;
+  }
+}
+
+const SYSTEM_ERRORS: Record<string, readonly [cause: string, fix: string]> = {
+  E2BIG: ["the argument list is too long", "Pass less text, or put it in a file"],
+  EACCES: ["permission denied", "Check the owner and mode of it and its folder"],
+  EDQUOT: ["the disk quota is used up", "Free some space and try again"],
+  EEXIST: ["something else is in the way", "Move it aside and try again"],
+  EFBIG: ["the file is too large", "Raise the file size limit"],
+  EIO: ["input/output error", "Check the disk and try again"],
+  EISDIR: ["it is a folder", "Name a file"],
+  ELOOP: ["too many symbolic links", "Check the links in the path"],
+  EMFILE: ["too many open files", "Raise the limit with ulimit -n"],
+  ENAMETOOLONG: ["the name is too long", "Use a shorter one"],
+  ENOENT: ["no such file or folder", "Check the path"],
+  ENOSPC: ["no space left on the disk", "Free some space and try again"],
+  ENOTDIR: ["part of the path is not a folder", "Check the path"],
+  EPERM: ["operation not permitted", "Check the owner and mode of it and its folder"],
+  EROFS: ["the file system is read-only", "Use a writable folder"],
+};
+
+/** One line for any thrown value. For a system error it names the path, the cause and the fix. */
+export function explain(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const code = errorCode(error);
+  const known = code === undefined ? undefined : SYSTEM_ERRORS[code];
+  if (!known) return error.message;
+  const where = "path" in error && typeof error.path === "string" ? `${error.path}: ` : "";
+  return `${where}${known[0]} (${code}). ${known[1]}.`;
+}
+
+/** Says what was being done when `cause` was thrown. An `NbsError` already says so, and passes through. */
+export function failure(doing: string, cause: unknown): NbsError {
+  return cause instanceof NbsError ? cause : new NbsError(`${doing}: ${explain(cause)}`, { cause });
+}

@@ -1,0 +1,142 @@
+// Every write goes aside, is synced, is renamed or linked into place, and then its folder is synced.
+// A reader sees the old file or the new one, and a write that returned survives a power cut.
+import {
+  closeSync,
+  fchmodSync,
+  fsyncSync,
+  linkSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  renameSync,
+  unlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { errorCode, failure, unlessMissing } from "./errors.ts";
+
+export type FileContent = string | Uint8Array | readonly Uint8Array[];
+
+export interface WriteOptions {
+  /** The exact mode. The default is 0666 less the umask. */
+  mode?: number;
+}
+
+const DRAFT_NAME = /^\.tmp-\d+-\d+(\.|$)/;
+const STALE_DRAFT_MS = 3_600_000;
+let lastMicroseconds = 0;
+
+/** Unix time in microseconds, higher at each call within this process. */
+export function risingMicroseconds(): number {
+  lastMicroseconds = Math.max(lastMicroseconds + 1, Date.now() * 1000);
+  return lastMicroseconds;
+}
+
+export function syncFolder(folder: string): void {
+  const fd = openSync(folder, "r");
+  try {
+    fsyncSync(fd);
+  } catch (error) {
+    // Some network and FUSE file systems cannot sync a folder at all.
+    if (errorCode(error) !== "EINVAL" && errorCode(error) !== "ENOTSUP") throw error;
+  } finally {
+    closeSync(fd);
+  }
+}
+
+/** Makes a folder and any missing parents, durably. */
+export function ensureFolder(folder: string, mode?: number): void {
+  try {
+    const target = resolve(folder);
+    const first = mkdirSync(target, { recursive: true, mode });
+    if (first === undefined) return;
+    for (let made = target; made.length >= first.length; made = dirname(made)) syncFolder(dirname(made));
+  } catch (error) {
+    throw failure("Cannot create a folder", error);
+  }
+}
+
+/** Removes a file, and says whether it was there. */
+export function removeFile(path: string): boolean {
+  return unlessMissing(() => unlinkSync(path) ?? true) ?? false;
+}
+
+/** Removes a draft if it can. One that stays is cleared later by `removeStaleDrafts`. */
+export function discardDraft(draft: string): void {
+  try {
+    unlinkSync(draft);
+  } catch {
+    // The error that led here matters more.
+  }
+}
+
+/** Writes and syncs a new file with a temporary name in `folder`, and returns its path. */
+export function writeDraft(folder: string, content: FileContent, { mode }: WriteOptions = {}): string {
+  const draft = join(folder, `.tmp-${risingMicroseconds()}-${process.pid}`);
+  let fd: number;
+  try {
+    fd = openSync(draft, "wx", mode);
+  } catch (error) {
+    // Processes in different containers, and threads, can share a pid.
+    if (errorCode(error) === "EEXIST") return writeDraft(folder, content, { mode });
+    throw Object.assign(error as Error, { path: folder });
+  }
+  try {
+    try {
+      if (mode !== undefined) fchmodSync(fd, mode);
+      const parts = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+      for (const part of parts) writeFileSync(fd, part);
+      fsyncSync(fd);
+    } finally {
+      closeSync(fd);
+    }
+  } catch (error) {
+    discardDraft(draft);
+    throw error;
+  }
+  return draft;
+}
+
+/** Creates or replaces a file. */
+export function writeFileAtomic(path: string, content: FileContent, options: WriteOptions = {}): void {
+  let draft: string | undefined;
+  try {
+    draft = writeDraft(dirname(path), content, options);
+    renameSync(draft, path);
+    syncFolder(dirname(path));
+  } catch (error) {
+    if (draft) discardDraft(draft);
+    throw failure(`Cannot write ${path}`, error);
+  }
+}
+
+/** Creates a file, whole or not at all. Returns false, and changes nothing, if the name is taken. */
+export function createFileAtomic(path: string, content: FileContent, options: WriteOptions = {}): boolean {
+  let draft: string | undefined;
+  try {
+    draft = writeDraft(dirname(path), content, options);
+    linkSync(draft, path);
+    discardDraft(draft);
+    syncFolder(dirname(path));
+    return true;
+  } catch (error) {
+    if (draft) discardDraft(draft);
+    if (errorCode(error) === "EEXIST") return false;
+    throw failure(`Cannot create ${path}`, error);
+  }
+}
+
+/** The names in a folder; none if it does not exist. */
+export function listFolder(folder: string): string[] {
+  return unlessMissing(() => readdirSync(folder)) ?? [];
+}
+
+/** Clears what killed writers left in a folder over an hour ago. Pass `names` if it was just listed. */
+export function removeStaleDrafts(folder: string, names: readonly string[] = listFolder(folder)): void {
+  for (const name of names) {
+    if (!DRAFT_NAME.test(name)) continue;
+    const stats = lstatSync(join(folder, name), { throwIfNoEntry: false });
+    if (stats?.isFile() && Date.now() - stats.mtimeMs > STALE_DRAFT_MS) discardDraft(join(folder, name));
+  }
+}

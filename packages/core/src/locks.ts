@@ -1,0 +1,108 @@
+// Locks are the kernel's (open file description locks on Linux), so they end with their holder.
+// They also exclude classic fcntl locks, and a second lock taken by the same process.
+import { closeSync, fstatSync, openSync, statSync } from "node:fs";
+import { errorCode, failure, NbsError, unlessMissing } from "./errors.ts";
+import { packageFile } from "./layout.ts";
+import { createProgress } from "./output.ts";
+
+interface LockAddon {
+  tryLock(fd: number, offset: number, length: number, exclusive: boolean): void;
+}
+
+export interface Lock {
+  release(): void;
+}
+
+export interface LockOptions {
+  /** The default is 30 s, or the seconds in `NBS_LOCK_TIMEOUT`. */
+  timeoutMs?: number;
+}
+
+let addon: LockAddon | undefined;
+
+function loadAddon(): LockAddon {
+  const platform = `${process.platform}-${process.arch}`;
+  const path = packageFile("core", `dist/native/fs-native-extensions/prebuilds/${platform}/fs-native-extensions.node`);
+  const module = { exports: {} };
+  try {
+    // Loading the binary itself takes 0.5 ms; its package's loader takes 18.
+    process.dlopen(module, path);
+  } catch (cause) {
+    throw new NbsError(`Cannot load file locking for ${platform} from ${path}. Install NBS again.`, { cause });
+  }
+  return module.exports as LockAddon;
+}
+
+/** Locks an open file until it is closed; false if another holds it. Exclusive needs a writable descriptor. */
+export function tryLockDescriptor(fd: number, exclusive: boolean = true): boolean {
+  addon ??= loadAddon();
+  try {
+    addon.tryLock(fd, 0, 0, exclusive);
+    return true;
+  } catch (error) {
+    if (errorCode(error) === "EAGAIN") return false;
+    throw error;
+  }
+}
+
+/** Takes the lock on `path`, making the file if need be, or gives `undefined` if it is held. */
+export function tryLock(path: string): Lock | undefined {
+  let fd: number | undefined;
+  try {
+    fd = openSync(path, "a", 0o600);
+    // A lock on a file that was removed since it was opened would exclude nobody.
+    if (tryLockDescriptor(fd) && fstatSync(fd).ino === statSync(path, { throwIfNoEntry: false })?.ino) {
+      const held = fd;
+      fd = undefined;
+      return { release: (): void => closeSync(held) };
+    }
+    return undefined;
+  } catch (error) {
+    throw failure("Cannot take a lock", error);
+  } finally {
+    if (fd !== undefined) closeSync(fd);
+  }
+}
+
+/** Whether a live process holds the lock on `path`. Creates nothing. */
+export function isLocked(path: string): boolean {
+  const fd = unlessMissing(() => openSync(path, "r"));
+  if (fd === undefined) return false;
+  try {
+    return !tryLockDescriptor(fd, false);
+  } finally {
+    closeSync(fd);
+  }
+}
+
+/** Waits for the lock on `path`. It retries, because the kernel's own wait cannot be given up. */
+export async function acquireLock(path: string, options: LockOptions = {}): Promise<Lock> {
+  const timeoutMs = options.timeoutMs ?? (Number(process.env.NBS_LOCK_TIMEOUT) || 30) * 1000;
+  const deadline = Date.now() + timeoutMs;
+  const progress = createProgress();
+  try {
+    for (let attempt = 1; ; attempt++) {
+      const lock = tryLock(path);
+      if (lock) return lock;
+      if (Date.now() >= deadline) {
+        throw new NbsError(
+          `Timed out after ${timeoutMs / 1000} s waiting for the lock ${path}. ` +
+            "Another process holds it: let it finish, or end it if it is stuck.",
+        );
+      }
+      progress.update(`Waiting for the lock ${path}`);
+      await new Promise((resolve) => setTimeout(resolve, 1 + Math.random() * Math.min(attempt * 2, 30)));
+    }
+  } finally {
+    progress.clear();
+  }
+}
+
+export async function withLock<T>(path: string, work: () => T | Promise<T>, options?: LockOptions): Promise<T> {
+  const lock = await acquireLock(path, options);
+  try {
+    return await work();
+  } finally {
+    lock.release();
+  }
+}

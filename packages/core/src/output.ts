@@ -1,0 +1,132 @@
+// Output goes straight to the descriptors: `process.stdout` costs milliseconds to set up, and a
+// synchronous write lets a caller know that its text is out before it moves a cursor.
+import { fstatSync, writeSync } from "node:fs";
+import { errorCode } from "./errors.ts";
+
+/** Thrown by `write` once the reader has gone. The command line ends quietly on it. */
+export class ClosedPipeError extends Error {}
+
+const terminals = new Map<number, boolean>();
+
+export function isTerminal(fd: 0 | 1 | 2): boolean {
+  let answer = terminals.get(fd);
+  if (answer === undefined) {
+    // node:tty loads the whole network stack, so pipes and files are ruled out without it.
+    answer = fstatSync(fd).isCharacterDevice() && process.getBuiltinModule("node:tty").isatty(fd);
+    terminals.set(fd, answer);
+  }
+  return answer;
+}
+
+export function useColour(fd: 1 | 2 = 1): boolean {
+  return !process.env.NO_COLOR && process.env.TERM !== "dumb" && isTerminal(fd);
+}
+
+/** Waits briefly for a non-blocking descriptor, which a parent process may have handed down. */
+export function pauseForDescriptor(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+}
+
+function writeAll(fd: number, data: string | Uint8Array): void {
+  const bytes = typeof data === "string" ? Buffer.from(data) : data;
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += writeSync(fd, bytes, done);
+    } catch (error) {
+      const code = errorCode(error);
+      if (code === "EPIPE" || code === "ECONNRESET") throw new ClosedPipeError();
+      if (code !== "EAGAIN") throw error;
+      pauseForDescriptor();
+    }
+  }
+}
+
+/** Shows control codes as symbols (ESC as ␛), so that they cannot drive a terminal. Line ends and tabs stay. */
+export function harmless(text: string): string {
+  return text.replace(/\r(?!\n)|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]/g, (character: string): string => {
+    const code = character.charCodeAt(0);
+    if (code < 0x20) return String.fromCharCode(0x2400 + code);
+    return code === 0x7f ? "\u2421" : "\ufffd";
+  });
+}
+
+/** Writes to stdout exactly as given. */
+export function write(data: string | Uint8Array): void {
+  writeAll(1, data);
+}
+
+/** Writes stored text to stdout: unchanged into a pipe or file, harmless on a terminal. */
+export function writeText(text: string | Buffer): void {
+  write(isTerminal(1) ? harmless(text.toString()) : text);
+}
+
+/** `writeText`, with a line end after each line. */
+export function printLines(lines: readonly string[]): void {
+  if (lines.length > 0) writeText(`${lines.join("\n")}\n`);
+}
+
+export function print(line: string): void {
+  printLines([line]);
+}
+
+/** One JSON object per line. JSON leaves DEL and the C1 controls bare, so they are escaped here. */
+export function printJson(values: readonly unknown[]): void {
+  const escaped = (character: string): string => `\\u00${character.charCodeAt(0).toString(16)}`;
+  write(values.map((value) => `${JSON.stringify(value).replace(/[\x7f-\x9f]/g, escaped)}\n`).join(""));
+}
+
+function writeToStderr(text: string): void {
+  try {
+    writeAll(2, text);
+  } catch {
+    // There is nowhere left to complain, and the exit code still tells.
+  }
+}
+
+/** Writes a line to stderr. */
+export function note(line: string): void {
+  writeToStderr(`${harmless(line)}\n`);
+}
+
+export function warn(message: string): void {
+  note(`Warning: ${message}`);
+}
+
+export interface Progress {
+  update(text: string): void;
+  /** Takes the line off the screen. Call it before printing a result. */
+  clear(): void;
+}
+
+/** A line on stderr that appears once work has taken a second, and only on a terminal. */
+export function createProgress(): Progress {
+  let nextDraw = Date.now() + 1000;
+  let drawn = false;
+  return {
+    update(text: string): void {
+      if (Date.now() < nextDraw || !isTerminal(2)) return;
+      nextDraw = Date.now() + 100;
+      drawn = true;
+      // Wrapping is turned off for the line, as a wrapped one could not be erased.
+      writeToStderr(`\r\x1b[K\x1b[?7l${harmless(text)}\x1b[?7h`);
+    },
+    clear(): void {
+      if (drawn) writeToStderr("\r\x1b[K");
+      drawn = false;
+    },
+  };
+}
+
+/** Shows `text` and the seconds that have passed while `work` runs. */
+export async function withProgress<T>(text: string, work: () => Promise<T>): Promise<T> {
+  if (!isTerminal(2)) return work();
+  const progress = createProgress();
+  const started = Date.now();
+  const timer = setInterval(() => progress.update(`${text} (${Math.round((Date.now() - started) / 1000)} s)`), 1001);
+  try {
+    return await work();
+  } finally {
+    clearInterval(timer);
+    progress.clear();
+  }
+}

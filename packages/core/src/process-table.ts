@@ -1,0 +1,92 @@
+// The one module that reads /proc. Where there is none, as on macOS, it asks `ps`.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+
+export interface ProcessEntry {
+  pid: number;
+  parent: number;
+  /** The leader of its terminal session; 0 where the system does not say. */
+  session: number;
+  /** Tells this process from any other that has had or will have its pid. Compare it; do not parse it. */
+  start: string;
+}
+
+/** A system's view of its live processes. Zombies are not live. */
+export interface ProcessTable {
+  entry(pid: number): ProcessEntry | undefined;
+  entries(): ProcessEntry[];
+  /** A variable of the environment that a process was started with. */
+  variable(pid: number, name: string): string | undefined;
+}
+
+function readProc(path: string): string | undefined {
+  try {
+    return readFileSync(`/proc/${path}`, "utf8");
+  } catch {
+    // The process has ended, or is another user's.
+    return undefined;
+  }
+}
+
+let bootId: string | undefined;
+
+function procEntry(pid: number): ProcessEntry | undefined {
+  const stat = readProc(`${pid}/stat`);
+  if (!stat) return undefined;
+  // The name before these fields is in brackets, and may itself hold brackets and spaces.
+  const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+  const [state, parent, , session] = fields;
+  // A process whose first thread has ended shows as a zombie while its other threads run.
+  if ((state === "Z" || state === "X") && Number(fields[17]) <= 1) return undefined;
+  bootId ??= readProc("sys/kernel/random/boot_id")?.trim() ?? "";
+  return { pid, parent: Number(parent), session: Number(session), start: `${bootId}/${fields[19]}` };
+}
+
+export const procTable: ProcessTable = {
+  entry: procEntry,
+  entries: (): ProcessEntry[] =>
+    readdirSync("/proc").flatMap((name) => (/^\d+$/.test(name) ? (procEntry(Number(name)) ?? []) : [])),
+  variable: (pid: number, name: string): string | undefined =>
+    readProc(`${pid}/environ`)
+      ?.split("\0")
+      .find((entry) => entry.startsWith(`${name}=`))
+      ?.slice(name.length + 1),
+};
+
+function ps(args: string[]): string {
+  const env = { PATH: "/bin:/usr/bin", LC_ALL: "C", TZ: "UTC" };
+  const { spawnSync } = process.getBuiltinModule("node:child_process");
+  const { stdout, error } = spawnSync("ps", args, { env, encoding: "utf8", maxBuffer: 1 << 26 });
+  if (error) throw error;
+  return stdout;
+}
+
+function psEntries(selection: string[]): ProcessEntry[] {
+  return ps([...selection, "-o", "pid=,ppid=,stat=,lstart="])
+    .split("\n")
+    .flatMap((line): ProcessEntry[] => {
+      const [pid, parent, state, ...start] = line.trim().split(/\s+/);
+      if (!state || state.startsWith("Z")) return [];
+      return [{ pid: Number(pid), parent: Number(parent), session: 0, start: start.join(" ") }];
+    });
+}
+
+export const psTable: ProcessTable = {
+  entry: (pid: number): ProcessEntry | undefined => psEntries(["-p", String(pid)])[0],
+  entries: (): ProcessEntry[] => psEntries(["-A"]),
+  variable(pid: number, name: string): string | undefined {
+    // The environment follows the arguments, which are cut off so that one cannot pose as a variable.
+    const command = ps(["ww", "-o", "command=", "-p", String(pid)]).trimEnd();
+    return ps(["eww", "-o", "command=", "-p", String(pid)])
+      .slice(command.length)
+      .split(/\s+/)
+      .find((word) => word.startsWith(`${name}=`))
+      ?.slice(name.length + 1);
+  },
+};
+
+let table: ProcessTable | undefined;
+
+export function processTable(): ProcessTable {
+  table ??= existsSync("/proc/self/stat") ? procTable : psTable;
+  return table;
+}

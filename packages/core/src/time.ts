@@ -1,0 +1,21 @@
+const pad = (value: number): string => String(value).padStart(2, "0");
+
+/** `2026-03-31T23:33:20Z` */
+export function utcTime(date: Date = new Date()): string {
+  return date.toISOString().replace(/\.\d+Z$/, "Z");
+}
+
+/** Local time in a layout made of `YYYY`, `MM`, `DD`, `hh`, `mm`, `ss` and `ZZ` (the offset, as `+0100`). */
+export function localTime(layout: string, date: Date = new Date()): string {
+  const east = -date.getTimezoneOffset();
+  const fields: Record<string, string> = {
+    YYYY: String(date.getFullYear()),
+    MM: pad(date.getMonth() + 1),
+    DD: pad(date.getDate()),
+    hh: pad(date.getHours()),
+    mm: pad(date.getMinutes()),
+    ss: pad(date.getSeconds()),
+    ZZ: `${east < 0 ? "-" : "+"}${pad(Math.floor(Math.abs(east) / 60))}${pad(Math.abs(east) % 60)}`,
+  };
+  return layout.replace(/YYYY|MM|DD|hh|mm|ss|ZZ/g, (token: string): string => fields[token] ?? token);
+}

@@ -1,0 +1,19 @@
+packages:
+  - packages/*
+  - tools/testkit
+
+# Every native module ships prebuilt, so no dependency runs an install script.
+ignoredBuiltDependencies:
+  - esbuild
+  - node-pty
+
+catalog:
+  "@xterm/headless": 6.0.0
+  cac: 7.1.1
+  execa: 9.6.1
+  fast-glob: 3.3.3
+  # 1.6.0 crashes on load.
+  fs-native-extensions: 1.5.1
+  # The holder reaches into a private field of this version to drain the last output.
+  node-pty: 1.2.0-beta.19
+  yaml: 2.9.1

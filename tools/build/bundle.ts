@@ -1,0 +1,41 @@
+import { cpSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, resolve } from "node:path";
+import type { Options } from "tsup";
+
+/** The systems whose prebuilt native modules ship with NBS. */
+export const PLATFORMS: readonly string[] = ["linux-x64", "linux-arm64", "darwin-x64", "darwin-arm64"];
+
+interface BundleOptions {
+  /** Programs by output name, such as `{ "nbs-bus": "src/bin.ts" }`. */
+  programs?: Record<string, string>;
+  /** Puts files that cannot be bundled into `dist/`. */
+  copy?: () => void;
+}
+
+// CommonJS with splitting starts fastest: what sits behind `await import()` is never even read.
+const SHARED: Options = {
+  format: "cjs",
+  target: "node20",
+  splitting: true,
+  noExternal: [/./],
+  removeNodeProtocol: false,
+  silent: true,
+  esbuildOptions(options): void {
+    options.conditions = ["nbs-source"];
+  },
+};
+
+/** The tsup settings of a package: its library as `dist/index.js`, and each program beside it. */
+export function bundle({ programs, copy }: BundleOptions = {}): Options[] {
+  rmSync("dist", { recursive: true, force: true });
+  const library: Options = { ...SHARED, entry: { index: "src/index.ts" }, onSuccess: async () => copy?.() };
+  // Built apart from the library, whose exports would otherwise keep unused code in every program.
+  return programs ? [library, { ...SHARED, entry: programs }] : [library];
+}
+
+/** Copies files or folders of a dependency into `dist/native/<dependency>/`. */
+export function copyFromDependency(dependency: string, paths: readonly string[]): void {
+  const source = dirname(createRequire(resolve("package.json")).resolve(`${dependency}/package.json`));
+  for (const path of paths) cpSync(join(source, path), join("dist/native", dependency, path), { recursive: true });
+}

@@ -1,0 +1,16 @@
+import { onTestFinished } from "vitest";
+import { Sandbox } from "./sandbox.ts";
+
+export { type RunningProgram, type RunOptions, type RunResult, Sandbox } from "./sandbox.ts";
+export type { TestTerminal } from "./terminal.ts";
+export { until } from "./until.ts";
+
+/** Settings for fast-check that give the same cases on every run. */
+export const SEEDED = { seed: 20261221, numRuns: 300 } as const;
+
+/** A sandbox that ends its processes and removes its files when the current test finishes. */
+export function createSandbox(projectName?: string): Sandbox {
+  const sandbox = new Sandbox(projectName);
+  onTestFinished(() => sandbox.dispose());
+  return sandbox;
+}

@@ -1,0 +1,157 @@
+// A sandbox is a scratch HOME and project, and a cleared environment with the built tools on its PATH.
+import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, dirname, join, resolve } from "node:path";
+import { endProcesses, listFolder, type ProcessIdentity, processTable, toolsFolder } from "@nbs/core";
+import { systemPath } from "./system-path.ts";
+import { openTerminal, type TestTerminal } from "./terminal.ts";
+
+const MARKER = "NBS_TEST_SANDBOX";
+
+export interface RunOptions {
+  /** Relative to the project folder. */
+  cwd?: string;
+  env?: Record<string, string>;
+  input?: string | Uint8Array;
+  /** Makes file modes bind, also where the tests run as root. */
+  unprivileged?: boolean;
+}
+
+export interface RunResult {
+  code: number | null;
+  signal: NodeJS.Signals | null;
+  stdout: string;
+  stderr: string;
+  stdoutBytes: Buffer;
+}
+
+export interface RunningProgram {
+  child: ChildProcessWithoutNullStreams;
+  /** What it has printed so far. */
+  stdout(): string;
+  stderr(): string;
+  done: Promise<RunResult>;
+}
+
+export class Sandbox {
+  readonly scratch: string = realpathSync(mkdtempSync(join(tmpdir(), "nbs-test-")));
+  readonly home: string = join(this.scratch, "home");
+  /** The project folder, where programs start. */
+  readonly dir: string;
+  readonly env: Record<string, string>;
+  private readonly cleanUps: (() => unknown)[] = [];
+
+  constructor(projectName: string = "project") {
+    this.dir = join(this.scratch, projectName);
+    this.env = {
+      HOME: this.home,
+      TMPDIR: join(this.scratch, "tmp"),
+      PATH: [toolsFolder(), ...systemPath(join(this.scratch, "bin"))].join(delimiter),
+      TERM: "xterm-256color",
+      LANG: "C.UTF-8",
+      SHELL: "/bin/bash",
+      TZ: "UTC",
+      [MARKER]: this.scratch,
+    };
+    for (const folder of [this.home, this.dir, join(this.scratch, "tmp")]) mkdirSync(folder, { recursive: true });
+  }
+
+  /** An absolute path, from parts relative to the project folder. */
+  path(...parts: string[]): string {
+    return resolve(this.dir, ...parts);
+  }
+
+  /** Writes a file, making its folders, and returns its absolute path. */
+  write(path: string, content: string | Uint8Array): string {
+    mkdirSync(dirname(this.path(path)), { recursive: true });
+    writeFileSync(this.path(path), content);
+    return this.path(path);
+  }
+
+  mkdir(path: string): string {
+    mkdirSync(this.path(path), { recursive: true });
+    return this.path(path);
+  }
+
+  read(path: string): string {
+    return readFileSync(this.path(path), "utf8");
+  }
+
+  exists(path: string): boolean {
+    return existsSync(this.path(path));
+  }
+
+  list(path: string): string[] {
+    return listFolder(this.path(path)).sort();
+  }
+
+  /** Starts a program. Its stdin stays open unless `input` is given. */
+  start(program: string, args: readonly string[] = [], options: RunOptions = {}): RunningProgram {
+    if (options.unprivileged && process.getuid?.() === 0) {
+      const drop = ["--bounding-set", "--inh-caps"].map((set) => `${set}=-dac_override,-dac_read_search`);
+      return this.start("setpriv", [...drop, program, ...args], { ...options, unprivileged: false });
+    }
+    const child = spawn(program, args, { cwd: this.path(options.cwd ?? "."), env: { ...this.env, ...options.env } });
+    const out: Buffer[] = [];
+    const err: Buffer[] = [];
+    child.stdout.on("data", (chunk: Buffer) => out.push(chunk));
+    child.stderr.on("data", (chunk: Buffer) => err.push(chunk));
+    // A program may end without reading its input.
+    child.stdin.on("error", () => {});
+    if (options.input !== undefined) child.stdin.end(options.input);
+    const stdout = (): string => Buffer.concat(out).toString();
+    const stderr = (): string => Buffer.concat(err).toString();
+    const done = new Promise<RunResult>((resolve, reject) => {
+      child.on("error", reject);
+      child.on("close", (code, signal) =>
+        resolve({ code, signal, stdout: stdout(), stderr: stderr(), stdoutBytes: Buffer.concat(out) }),
+      );
+    });
+    return { child, stdout, stderr, done };
+  }
+
+  run(program: string, args: readonly string[] = [], options: RunOptions = {}): Promise<RunResult> {
+    return this.start(program, args, { input: "", ...options }).done;
+  }
+
+  /** Runs a program that must exit 0, and returns its stdout without the last line end. */
+  async ok(program: string, args: readonly string[] = [], options: RunOptions = {}): Promise<string> {
+    const { code, signal, stdout, stderr } = await this.run(program, args, options);
+    if (code !== 0) throw new Error(`${program} ${args.join(" ")} ended with ${signal ?? code}:\n${stdout}${stderr}`);
+    return stdout.replace(/\n$/, "");
+  }
+
+  /** `ok`, for a program that prints one JSON object per line. */
+  async json(program: string, args: readonly string[], options: RunOptions = {}): Promise<Record<string, unknown>[]> {
+    const lines = (await this.ok(program, args, options)).split("\n").filter(Boolean);
+    return lines.map((line) => JSON.parse(line));
+  }
+
+  terminal(
+    program: string,
+    args: readonly string[] = [],
+    options: Pick<RunOptions, "cwd" | "env"> & { columns?: number; rows?: number } = {},
+  ): TestTerminal {
+    const env = { ...this.env, ...options.env };
+    return openTerminal(program, args, { ...options, cwd: this.path(options.cwd ?? "."), env });
+  }
+
+  /** Every live process that was started from this sandbox. */
+  processes(): ProcessIdentity[] {
+    const table = processTable();
+    return table.entries().filter(({ pid }) => table.variable(pid, MARKER) === this.scratch);
+  }
+
+  /** Adds a step to `dispose`, after the processes have ended and before the files go. */
+  onDispose(cleanUp: () => unknown): void {
+    this.cleanUps.push(cleanUp);
+  }
+
+  async dispose(): Promise<void> {
+    await endProcesses(() => this.processes(), 0);
+    for (const cleanUp of this.cleanUps.reverse()) await cleanUp();
+    spawnSync("chmod", ["-R", "u+rwX", this.scratch]);
+    rmSync(this.scratch, { recursive: true, force: true });
+  }
+}
