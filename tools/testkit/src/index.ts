@@ -1,6 +1,9 @@
 import { onTestFinished } from "vitest";
 import { Sandbox } from "./sandbox.ts";
 
+export { withClaude } from "./agents/claude.ts";
+export type { AgentOptions } from "./agents/equip.ts";
+export type { ModelRequest, ScriptedModel } from "./model/server.ts";
 export { type RunningProgram, type RunOptions, type RunResult, Sandbox } from "./sandbox.ts";
 export type { TestTerminal } from "./terminal.ts";
 export { until } from "./until.ts";
