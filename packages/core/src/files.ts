@@ -25,6 +25,7 @@ export interface WriteOptions {
 
 const DRAFT_NAME = /^\.tmp-\d+-\d+(\.|$)/;
 const STALE_DRAFT_MS = 3_600_000;
+const NO_HARD_LINKS = ["EPERM", "ENOTSUP", "ENOSYS"];
 let lastMicroseconds = 0;
 
 /** Unix time in microseconds, higher at each call within this process. */
@@ -98,6 +99,23 @@ export function writeDraft(folder: string, content: FileContent, { mode }: Write
   return draft;
 }
 
+/** Gives a draft its name, unless that is taken. The draft is gone either way. The caller syncs the folder. */
+export function placeDraft(draft: string, path: string): boolean {
+  try {
+    linkSync(draft, path);
+    return true;
+  } catch (error) {
+    if (errorCode(error) === "EEXIST") return false;
+    if (!NO_HARD_LINKS.includes(errorCode(error) ?? "")) throw Object.assign(error as Error, { path });
+    // Without hard links, as on FAT and some shared folders, the test and the move are two steps.
+    if (lstatSync(path, { throwIfNoEntry: false })) return false;
+    renameSync(draft, path);
+    return true;
+  } finally {
+    discardDraft(draft);
+  }
+}
+
 /** Creates or replaces a file. */
 export function writeFileAtomic(path: string, content: FileContent, options: WriteOptions = {}): void {
   let draft: string | undefined;
@@ -113,16 +131,11 @@ export function writeFileAtomic(path: string, content: FileContent, options: Wri
 
 /** Creates a file, whole or not at all. Returns false, and changes nothing, if the name is taken. */
 export function createFileAtomic(path: string, content: FileContent, options: WriteOptions = {}): boolean {
-  let draft: string | undefined;
   try {
-    draft = writeDraft(dirname(path), content, options);
-    linkSync(draft, path);
-    discardDraft(draft);
+    if (!placeDraft(writeDraft(dirname(path), content, options), path)) return false;
     syncFolder(dirname(path));
     return true;
   } catch (error) {
-    if (draft) discardDraft(draft);
-    if (errorCode(error) === "EEXIST") return false;
     throw failure(`Cannot create ${path}`, error);
   }
 }

@@ -17,6 +17,7 @@ export {
   ensureFolder,
   type FileContent,
   listFolder,
+  placeDraft,
   removeFile,
   removeStaleDrafts,
   risingMicroseconds,
