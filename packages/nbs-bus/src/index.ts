@@ -1,1 +1,10 @@
-export {};
+export { acknowledge, acknowledgeAll, isAcknowledged } from "./acknowledge.ts";
+export { type BusConfig, readBusConfig } from "./config.ts";
+export { createBus } from "./create.ts";
+export type { BusEvent, NewEvent, Priority } from "./event.ts";
+export { newEventName } from "./event-name.ts";
+export { publishNotices, publishOnce } from "./notices.ts";
+export { listPending, readEvent } from "./pending.ts";
+export { type PruneResult, prune } from "./processed.ts";
+export { type PublishOptions, type PublishResult, publish } from "./publish.ts";
+export { type BusStatus, busStatus } from "./status.ts";

@@ -1,0 +1,20 @@
+import { type ArgumentDefinition, expandHome, type Invocation, parseInteger, UsageError } from "@nbs/core";
+import { requireBus } from "../folder.ts";
+
+export const BUS_EXIT = { eventNotFound: 3, duplicate: 5 } as const;
+export const DIR: ArgumentDefinition = { name: "dir" };
+
+/** The bus that the command names, which must exist. */
+export function busFolder(invocation: Invocation): string {
+  const dir = expandHome(invocation.arg("dir"));
+  requireBus(dir);
+  return dir;
+}
+
+export function integerOption(invocation: Invocation, name: string, min: number): number | undefined {
+  const text = invocation.option(name);
+  if (text === undefined) return undefined;
+  const value = parseInteger(text || "0", min);
+  if (value !== undefined) return value;
+  throw new UsageError(`invalid --${name} value: ${text}. Give a whole number, ${min} or more.`);
+}

@@ -1,0 +1,22 @@
+import type { ToolDefinition } from "@nbs/core";
+import { ackAllCommand, ackCommand, checkCommand, readCommand } from "./consume.ts";
+import { publishCommand } from "./publish.ts";
+import { pruneCommand, statusCommand } from "./upkeep.ts";
+
+export const busTool: ToolDefinition = {
+  name: "nbs-bus",
+  headline: "Usage: nbs-bus <command> [args...]",
+  summary: "An event queue kept in a folder, by convention .nbs/events. One file is one event.",
+  exitCodes: "0 done, 1 failed, 2 directory not found, 3 event not found, 4 bad arguments, 5 dropped as a duplicate",
+  repeatedOption: "first",
+  wording: { missingArguments: (_command: string, _required: string, usage: string): string => `Usage: ${usage}` },
+  commands: {
+    publish: publishCommand,
+    check: checkCommand,
+    read: readCommand,
+    ack: ackCommand,
+    "ack-all": ackAllCommand,
+    prune: pruneCommand,
+    status: statusCommand,
+  },
+};

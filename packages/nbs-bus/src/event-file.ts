@@ -1,0 +1,50 @@
+import { closeSync, constants, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { errorCode, MAX_TEXT_BYTES, NbsError } from "@nbs/core";
+import { type EventHeader, parseEvent, parseUsualHeader } from "./event-text.ts";
+
+/** A payload of nothing but line ends triples in size when it is indented. */
+const MAX_FILE_BYTES = 3 * MAX_TEXT_BYTES + 4096;
+/** Holds the longest header. Shared, as a scan reads thousands of them. */
+const start = Buffer.allocUnsafe(768);
+
+/** Gives `undefined` if nothing is there, or only a folder, a pipe or a socket. */
+function withOpenFile<T>(path: string, read: (fd: number) => T): T | undefined {
+  let fd: number | undefined;
+  try {
+    // Non-blocking, so that a named pipe cannot hang a reader.
+    fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    return read(fd);
+  } catch (error) {
+    if (["ENOENT", "ENOTDIR", "EISDIR", "ESPIPE", "ENXIO"].includes(errorCode(error) ?? "")) return undefined;
+    throw error;
+  } finally {
+    if (fd !== undefined) closeSync(fd);
+  }
+}
+
+function readWhole(fd: number): Buffer | undefined {
+  const stats = fstatSync(fd);
+  if (!stats.isFile()) return undefined;
+  if (stats.size > MAX_FILE_BYTES) throw new NbsError("it is larger than any event can be. Move it out of the bus.");
+  return readFileSync(fd);
+}
+
+export function readEventFile(path: string): Buffer | undefined {
+  return withOpenFile(path, readWhole);
+}
+
+export function notAnEvent(): NbsError {
+  return new NbsError("it lacks a source, type or priority line. Mend it, or clear it with 'nbs-bus ack'.");
+}
+
+/** Reads only the start of a usual file, so that a scan costs the same whatever the payloads are. */
+export function readHeader(path: string): EventHeader | undefined {
+  return withOpenFile(path, (fd: number): EventHeader | undefined => {
+    const usual = parseUsualHeader(start.toString("latin1", 0, readSync(fd, start, 0, start.length, 0)));
+    if (usual) return usual;
+    const bytes = readWhole(fd);
+    const content = bytes && parseEvent(bytes);
+    if (bytes && !content) throw notAnEvent();
+    return content;
+  });
+}

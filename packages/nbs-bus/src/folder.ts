@@ -1,0 +1,24 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { ensureFolder, NotFoundError, UsageError, unlessMissing } from "@nbs/core";
+
+const MAX_PATH_BYTES = 4095;
+
+export function requireBus(dir: string): void {
+  if (Buffer.byteLength(dir) > MAX_PATH_BYTES) throw new UsageError("events directory path too long. Shorten it.");
+  const stats = unlessMissing(() => statSync(dir.replace(/(?<=[^/])\/+$/, "")));
+  if (!stats) throw new NotFoundError(`events directory not found: ${dir}. Create it, or run nbs-chat-init.`);
+  if (!stats.isDirectory()) throw new NotFoundError(`not a directory: ${dir}. Name the folder, such as .nbs/events.`);
+}
+
+export function processedFolder(dir: string): string {
+  return join(dir, "processed");
+}
+
+export function ensureProcessedFolder(dir: string): void {
+  ensureFolder(processedFolder(dir), 0o755);
+}
+
+export function isFile(path: string): boolean {
+  return unlessMissing(() => statSync(path))?.isFile() ?? false;
+}
