@@ -2,17 +2,36 @@
 # Sourced from the root of a checkout. Puts the pinned pnpm on PATH, fetching it once into .cache/,
 # and defines nbs_build, which installs the dependencies and builds every package.
 
-nbs_pnpm=$(node -p 'require("./package.json").packageManager')
-nbs_pnpm_folder=$PWD/.cache/$nbs_pnpm
-if [ ! -x "$nbs_pnpm_folder/node_modules/.bin/pnpm" ]; then
-  echo "Fetching $nbs_pnpm..." >&2
-  npm install --global=false --prefix "$nbs_pnpm_folder" --ignore-scripts --no-audit --no-fund \
-    --no-update-notifier --loglevel=error "$nbs_pnpm" >&2
-fi
-PATH=$nbs_pnpm_folder/node_modules/.bin:$PATH
-export PATH TURBO_TELEMETRY_DISABLED=1
+# Runs a command, and shows what it printed only if it fails.
+nbs_quietly() {
+  nbs_output=$("$@" 2>&1 </dev/null) && return
+  printf '%s\n' "$nbs_output" >&2
+  return 1
+}
 
 nbs_build() {
   CI=true pnpm install --frozen-lockfile --prod=false --ignore-scripts --loglevel=error >&2 &&
     pnpm --silent run build >&2
 }
+
+if ! node -e 'const [a, b] = process.versions.node.split("."); process.exit(a * 1000 + +b < 20019 ? 1 : 0)' 2>/dev/null; then
+  echo "Error: NBS needs Node 20.19 or later, and found $(node --version 2>/dev/null || echo none). Install it from https://nodejs.org." >&2
+  return 1
+fi
+
+nbs_pnpm=$(node -p 'require("./package.json").packageManager')
+nbs_pnpm_folder=$PWD/.cache/$nbs_pnpm
+if [ ! -x "$nbs_pnpm_folder/node_modules/.bin/pnpm" ]; then
+  if ! command -v npm >/dev/null; then
+    echo "Error: npm is needed to fetch $nbs_pnpm, and is not on PATH. Install it; it usually comes with Node." >&2
+    return 1
+  fi
+  echo "Fetching $nbs_pnpm..." >&2
+  if ! nbs_quietly npm install --global=false --prefix "$nbs_pnpm_folder" --ignore-scripts --no-audit --no-fund \
+    --no-update-notifier --loglevel=error "$nbs_pnpm"; then
+    echo "Error: cannot fetch $nbs_pnpm. Check that npm reaches its registry, and that $PWD is writable." >&2
+    return 1
+  fi
+fi
+PATH=$nbs_pnpm_folder/node_modules/.bin:$PATH
+export PATH TURBO_TELEMETRY_DISABLED=1

@@ -2,7 +2,10 @@ import { onTestFinished } from "vitest";
 import { Sandbox } from "./sandbox.ts";
 
 export { withClaude } from "./agents/claude.ts";
+export { withCodex } from "./agents/codex.ts";
 export type { AgentOptions } from "./agents/equip.ts";
+export { withGemini } from "./agents/gemini.ts";
+export { withOpenCode } from "./agents/opencode.ts";
 export type { ModelRequest, ScriptedModel } from "./model/server.ts";
 export { type RunningProgram, type RunOptions, type RunResult, Sandbox } from "./sandbox.ts";
 export type { TestTerminal } from "./terminal.ts";

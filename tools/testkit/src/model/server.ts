@@ -6,10 +6,12 @@ import { setTimeout as delay } from "node:timers/promises";
 import { explain, isRecord } from "@nbs/core";
 import { until } from "../until.ts";
 import { anthropic } from "./anthropic.ts";
+import { google } from "./google.ts";
+import { openai } from "./openai.ts";
 import { type JsonObject, type Protocol, textsIn } from "./protocol.ts";
 import { nextReply } from "./script.ts";
 
-const PROTOCOLS: readonly Protocol[] = [anthropic];
+const PROTOCOLS: readonly Protocol[] = [anthropic, openai, google];
 
 export interface ModelRequest {
   /** Without the query. */

@@ -1,0 +1,26 @@
+#!/bin/sh
+set -eu
+
+case ${1-} in
+  -h | --help)
+    cat <<'HELP'
+Usage: tools/sandbox.sh [COMMAND [ARGUMENT...]]
+
+Builds NBS, then runs a shell, or COMMAND, in a scratch project with a scratch HOME.
+There, `claude` is a test copy of Claude Code that talks to a scripted model.
+On exit, every file and process of the sandbox is removed.
+
+Example:
+  tools/sandbox.sh claude --dangerously-skip-permissions 'RUN<<nbs-bus --version>>'
+HELP
+    exit
+    ;;
+  --) shift ;;
+esac
+
+CDPATH='' cd -- "$(dirname -- "$0")/.."
+. tools/toolchain.sh
+nbs_quietly nbs_build
+export TSX_DISABLE_CACHE=1
+pnpm --silent fetch-agents claude </dev/null
+exec node --import tsx tools/testkit/src/bin/sandbox.ts "$@"

@@ -1,0 +1,46 @@
+// Google's generateContent API, which Gemini CLI speaks.
+import { isRecord } from "@nbs/core";
+import {
+  FINAL_ANSWER,
+  type JsonObject,
+  objectsIn,
+  type Protocol,
+  type Reply,
+  replied,
+  type ToolCall,
+  told,
+} from "./protocol.ts";
+import type { Move } from "./script.ts";
+
+/** A prompt that was cancelled is sent again, unmarked, before the next. Context from the CLI comes in tags. */
+function withoutCancelledPrompts(parts: readonly JsonObject[]): JsonObject[] {
+  const isPrompt = ({ text }: JsonObject): boolean => typeof text === "string" && !text.startsWith("<");
+  const newest = parts.findLast(isPrompt);
+  return parts.filter((part) => part === newest || !isPrompt(part));
+}
+
+function replyPart({ generationConfig }: JsonObject, call?: ToolCall): JsonObject {
+  if (call) return { functionCall: { name: call.name, args: call.input } };
+  const mustBeJson = isRecord(generationConfig) && generationConfig.responseMimeType === "application/json";
+  return { text: mustBeJson ? "{}" : FINAL_ANSWER };
+}
+
+export const google: Protocol = {
+  path: /:(generateContent|streamGenerateContent)$/,
+  shellTools: { run_shell_command: (command: string): JsonObject => ({ command }) },
+  offeredTools: (request: JsonObject): unknown[] =>
+    objectsIn(request.tools).flatMap((group) => objectsIn(group.functionDeclarations).map(({ name }) => name)),
+  conversation: (request: JsonObject): Move[] =>
+    objectsIn(request.contents).flatMap(({ role, parts }) =>
+      role === "model"
+        ? replied(objectsIn(parts).some((part) => "functionCall" in part))
+        : told(withoutCancelledPrompts(objectsIn(parts))),
+    ),
+  reply(request: JsonObject, call?: ToolCall): Reply {
+    const document = {
+      candidates: [{ index: 0, finishReason: "STOP", content: { role: "model", parts: [replyPart(request, call)] } }],
+      usageMetadata: { promptTokenCount: 1, candidatesTokenCount: 1, totalTokenCount: 2 },
+    };
+    return { document, events: [document] };
+  },
+};

@@ -1,0 +1,52 @@
+// OpenAI's Responses API, which Codex speaks.
+import { randomHex } from "@nbs/core";
+import {
+  FINAL_ANSWER,
+  type JsonObject,
+  objectsIn,
+  type Protocol,
+  type Reply,
+  replied,
+  type ToolCall,
+  told,
+} from "./protocol.ts";
+import type { Move } from "./script.ts";
+
+function outputItem(call?: ToolCall): JsonObject {
+  const id = randomHex(24);
+  if (call) {
+    const input = JSON.stringify(call.input);
+    return { type: "function_call", id: `fc_${id}`, call_id: `call_${id}`, name: call.name, arguments: input };
+  }
+  const content = [{ type: "output_text", text: FINAL_ANSWER, annotations: [] }];
+  return { type: "message", id: `msg_${id}`, role: "assistant", content };
+}
+
+export const openai: Protocol = {
+  path: /\/responses$/,
+  shellTools: {
+    // Left to itself, Codex hands a command that is still running back to the model after 10 s.
+    exec_command: (cmd: string): JsonObject => ({ cmd, yield_time_ms: 30_000 }),
+    shell_command: (command: string): JsonObject => ({ command }),
+  },
+  offeredTools: (request: JsonObject): unknown[] => objectsIn(request.tools).map(({ name }) => name),
+  conversation: (request: JsonObject): Move[] =>
+    objectsIn(request.input).flatMap((item) => {
+      const isCall = item.type === "function_call";
+      return isCall || item.role === "assistant" ? replied(isCall) : told(item, "<turn_aborted>");
+    }),
+  reply(request: JsonObject, call?: ToolCall): Reply {
+    const item = { ...outputItem(call), status: "completed" };
+    const response = { object: "response", id: `resp_${randomHex(24)}`, model: request.model };
+    const usage = { input_tokens: 1, output_tokens: 1, total_tokens: 2 };
+    const document = { ...response, status: "completed", output: [item], usage };
+    return {
+      document,
+      events: [
+        { type: "response.created", response: { ...response, status: "in_progress", output: [] } },
+        { type: "response.output_item.done", output_index: 0, item },
+        { type: "response.completed", response: document },
+      ],
+    };
+  },
+};
