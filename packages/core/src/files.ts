@@ -10,11 +10,12 @@ import {
   openSync,
   readdirSync,
   renameSync,
+  statSync,
   unlinkSync,
   writeFileSync,
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { errorCode, failure, unlessMissing } from "./errors.ts";
+import { errorCode, failure, unlessMissing, withPath } from "./errors.ts";
 
 export type FileContent = string | Uint8Array | readonly Uint8Array[];
 
@@ -46,13 +47,23 @@ export function syncFolder(folder: string): void {
   }
 }
 
+// Not `recursive: true`, which spins for ever where an existing parent answers ENOENT, as /proc does.
+function makeFolder(folder: string, mode: number | undefined): void {
+  if (unlessMissing(() => statSync(folder))?.isDirectory()) return;
+  makeFolder(dirname(folder), mode);
+  try {
+    mkdirSync(folder, mode);
+  } catch (error) {
+    // Another process may have just made it.
+    if (!unlessMissing(() => statSync(folder))?.isDirectory()) throw error;
+  }
+  syncFolder(dirname(folder));
+}
+
 /** Makes a folder and any missing parents, durably. */
 export function ensureFolder(folder: string, mode?: number): void {
   try {
-    const target = resolve(folder);
-    const first = mkdirSync(target, { recursive: true, mode });
-    if (first === undefined) return;
-    for (let made = target; made.length >= first.length; made = dirname(made)) syncFolder(dirname(made));
+    makeFolder(resolve(folder), mode);
   } catch (error) {
     throw failure("Cannot create a folder", error);
   }
@@ -81,7 +92,7 @@ export function writeDraft(folder: string, content: FileContent, { mode }: Write
   } catch (error) {
     // Processes in different containers, and threads, can share a pid.
     if (errorCode(error) === "EEXIST") return writeDraft(folder, content, { mode });
-    throw Object.assign(error as Error, { path: folder });
+    throw withPath(error, folder);
   }
   try {
     try {
@@ -106,7 +117,7 @@ export function placeDraft(draft: string, path: string): boolean {
     return true;
   } catch (error) {
     if (errorCode(error) === "EEXIST") return false;
-    if (!NO_HARD_LINKS.includes(errorCode(error) ?? "")) throw Object.assign(error as Error, { path });
+    if (!NO_HARD_LINKS.includes(errorCode(error) ?? "")) throw withPath(error, path);
     // Without hard links, as on FAT and some shared folders, the test and the move are two steps.
     if (lstatSync(path, { throwIfNoEntry: false })) return false;
     renameSync(draft, path);
@@ -116,16 +127,19 @@ export function placeDraft(draft: string, path: string): boolean {
   }
 }
 
-/** Creates or replaces a file. */
+/** Creates or replaces a file. A replaced one keeps its mode, unless another is given. */
 export function writeFileAtomic(path: string, content: FileContent, options: WriteOptions = {}): void {
   let draft: string | undefined;
   try {
-    draft = writeDraft(dirname(path), content, options);
+    const old = unlessMissing(() => statSync(path));
+    draft = writeDraft(dirname(path), content, {
+      mode: options.mode ?? (old?.isFile() ? old.mode & 0o777 : undefined),
+    });
     renameSync(draft, path);
     syncFolder(dirname(path));
   } catch (error) {
     if (draft) discardDraft(draft);
-    throw failure(`Cannot write ${path}`, error);
+    throw failure(`Cannot write ${path}`, draft ? withPath(error, path) : error);
   }
 }
 

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import { readSync } from "node:fs";
-import { errorCode, UsageError } from "./errors.ts";
+import { fstatSync, readSync, statSync, writeSync } from "node:fs";
+import { errorCode, failure, UsageError } from "./errors.ts";
 import { pauseForDescriptor } from "./output.ts";
 import { MAX_TEXT_BYTES, tooLarge } from "./validate.ts";
 
@@ -12,7 +12,7 @@ export function* readChunks(fd: number): Generator<Buffer> {
     try {
       length = readSync(fd, buffer);
     } catch (error) {
-      if (errorCode(error) !== "EAGAIN") throw error;
+      if (errorCode(error) !== "EAGAIN") throw fd === 0 ? failure("Cannot read stdin", error) : error;
       pauseForDescriptor();
       continue;
     }
@@ -34,10 +34,24 @@ export function readLimited(fd: number, what: string): Buffer {
   return Buffer.concat(chunks);
 }
 
+/** Node puts /dev/null in place of a closed stdin. Unlike a shell's `< /dev/null`, it is open for writing too. */
+function isStdinClosed(): boolean {
+  const stats = fstatSync(0);
+  if (!stats.isCharacterDevice() || stats.rdev !== statSync("/dev/null").rdev) return false;
+  try {
+    return writeSync(0, "\n") > 0;
+  } catch {
+    return false;
+  }
+}
+
 /** A free-text argument, where `-` stands for all of stdin. */
 export function textArgument(argument: string, what: string): string {
   if (argument !== "-") return argument;
   const bytes = readLimited(0, what);
+  if (bytes.length === 0 && isStdinClosed()) {
+    throw new UsageError(`Cannot read the ${what}: stdin is closed. Pipe it in, or give it in place of the -.`);
+  }
   if (!isUtf8(bytes)) throw new UsageError(`The ${what} on stdin is not UTF-8 text. Convert it with iconv or base64.`);
   return bytes.toString();
 }

@@ -4,6 +4,7 @@ import { closeSync, fstatSync, openSync, statSync } from "node:fs";
 import { errorCode, failure, NbsError, unlessMissing } from "./errors.ts";
 import { packageFile } from "./layout.ts";
 import { createProgress } from "./output.ts";
+import { steadyNow } from "./time.ts";
 
 interface LockAddon {
   tryLock(fd: number, offset: number, length: number, exclusive: boolean): void;
@@ -45,18 +46,28 @@ export function tryLockDescriptor(fd: number, exclusive: boolean = true): boolea
   }
 }
 
+function heldLock(fd: number): Lock {
+  let isHeld = true;
+  return {
+    release(): void {
+      // By a second release the number may belong to another file.
+      if (isHeld) closeSync(fd);
+      isHeld = false;
+    },
+  };
+}
+
 /** Takes the lock on `path`, making the file if need be, or gives `undefined` if it is held. */
 export function tryLock(path: string): Lock | undefined {
   let fd: number | undefined;
   try {
     fd = openSync(path, "a", 0o600);
+    if (!tryLockDescriptor(fd)) return undefined;
     // A lock on a file that was removed since it was opened would exclude nobody.
-    if (tryLockDescriptor(fd) && fstatSync(fd).ino === statSync(path, { throwIfNoEntry: false })?.ino) {
-      const held = fd;
-      fd = undefined;
-      return { release: (): void => closeSync(held) };
-    }
-    return undefined;
+    if (fstatSync(fd).ino !== statSync(path, { throwIfNoEntry: false })?.ino) return tryLock(path);
+    const lock = heldLock(fd);
+    fd = undefined;
+    return lock;
   } catch (error) {
     throw failure("Cannot take a lock", error);
   } finally {
@@ -64,7 +75,10 @@ export function tryLock(path: string): Lock | undefined {
   }
 }
 
-/** Whether a live process holds the lock on `path`. Creates nothing. */
+/**
+ * Whether a live process holds the lock on `path`. Creates nothing. Asking holds the lock for an
+ * instant, so take a lock that others ask about with `acquireLock`, not with a single `tryLock`.
+ */
 export function isLocked(path: string): boolean {
   const fd = unlessMissing(() => openSync(path, "r"));
   if (fd === undefined) return false;
@@ -75,16 +89,21 @@ export function isLocked(path: string): boolean {
   }
 }
 
+function defaultTimeoutMs(): number {
+  const seconds = process.env.NBS_LOCK_TIMEOUT ?? "";
+  return (/^\d*\.?\d+$/.test(seconds) ? Number(seconds) : 30) * 1000;
+}
+
 /** Waits for the lock on `path`. It retries, because the kernel's own wait cannot be given up. */
 export async function acquireLock(path: string, options: LockOptions = {}): Promise<Lock> {
-  const timeoutMs = options.timeoutMs ?? (Number(process.env.NBS_LOCK_TIMEOUT) || 30) * 1000;
-  const deadline = Date.now() + timeoutMs;
+  const timeoutMs = options.timeoutMs ?? defaultTimeoutMs();
+  const deadline = steadyNow() + timeoutMs;
   const progress = createProgress();
   try {
     for (let attempt = 1; ; attempt++) {
       const lock = tryLock(path);
       if (lock) return lock;
-      if (Date.now() >= deadline) {
+      if (steadyNow() >= deadline) {
         throw new NbsError(
           `Timed out after ${timeoutMs / 1000} s waiting for the lock ${path}. ` +
             "Another process holds it: let it finish, or end it if it is stuck.",

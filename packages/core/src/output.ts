@@ -1,11 +1,13 @@
 // Output goes straight to the descriptors: `process.stdout` costs milliseconds to set up, and a
 // synchronous write lets a caller know that its text is out before it moves a cursor.
 import { fstatSync, writeSync } from "node:fs";
-import { errorCode } from "./errors.ts";
+import { errorCode, failure } from "./errors.ts";
+import { steadyNow } from "./time.ts";
 
 /** Thrown by `write` once the reader has gone. The command line ends quietly on it. */
 export class ClosedPipeError extends Error {}
 
+let isProgressDrawn = false;
 const terminals = new Map<number, boolean>();
 
 export function isTerminal(fd: 0 | 1 | 2): boolean {
@@ -35,7 +37,7 @@ function writeAll(fd: number, data: string | Uint8Array): void {
     } catch (error) {
       const code = errorCode(error);
       if (code === "EPIPE" || code === "ECONNRESET") throw new ClosedPipeError();
-      if (code !== "EAGAIN") throw error;
+      if (code !== "EAGAIN") throw failure("Cannot write the output", error);
       pauseForDescriptor();
     }
   }
@@ -83,8 +85,14 @@ function writeToStderr(text: string): void {
   }
 }
 
+function clearProgress(): void {
+  if (isProgressDrawn) writeToStderr("\r\x1b[K");
+  isProgressDrawn = false;
+}
+
 /** Writes a line to stderr. */
 export function note(line: string): void {
+  clearProgress();
   writeToStderr(`${harmless(line)}\n`);
 }
 
@@ -100,20 +108,16 @@ export interface Progress {
 
 /** A line on stderr that appears once work has taken a second, and only on a terminal. */
 export function createProgress(): Progress {
-  let nextDraw = Date.now() + 1000;
-  let drawn = false;
+  let nextDraw = steadyNow() + 1000;
   return {
     update(text: string): void {
-      if (Date.now() < nextDraw || !isTerminal(2)) return;
-      nextDraw = Date.now() + 100;
-      drawn = true;
+      if (steadyNow() < nextDraw || process.env.TERM === "dumb" || !isTerminal(2)) return;
+      nextDraw = steadyNow() + 100;
+      isProgressDrawn = true;
       // Wrapping is turned off for the line, as a wrapped one could not be erased.
       writeToStderr(`\r\x1b[K\x1b[?7l${harmless(text)}\x1b[?7h`);
     },
-    clear(): void {
-      if (drawn) writeToStderr("\r\x1b[K");
-      drawn = false;
-    },
+    clear: clearProgress,
   };
 }
 
@@ -121,8 +125,8 @@ export function createProgress(): Progress {
 export async function withProgress<T>(text: string, work: () => Promise<T>): Promise<T> {
   if (!isTerminal(2)) return work();
   const progress = createProgress();
-  const started = Date.now();
-  const timer = setInterval(() => progress.update(`${text} (${Math.round((Date.now() - started) / 1000)} s)`), 1001);
+  const started = steadyNow();
+  const timer = setInterval(() => progress.update(`${text} (${Math.round((steadyNow() - started) / 1000)} s)`), 1001);
   try {
     return await work();
   } finally {

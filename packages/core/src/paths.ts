@@ -3,9 +3,9 @@ import { delimiter, dirname, join, resolve } from "node:path";
 import { NbsError, unlessMissing } from "./errors.ts";
 import { createFileAtomic, ensureFolder } from "./files.ts";
 
+// It hides itself too: it would make the tree dirty, and `git clean` or `git stash -u` would take it away.
 const STATE_GITIGNORE = `# NBS keeps its state out of git. Settings, roles and workflows are yours to track.
 /*
-!/.gitignore
 !/config.yaml
 !/roles/
 !/workflows/
@@ -48,7 +48,7 @@ export function isProject(folder: string): boolean {
 
 /** The nearest project at or above `folder`. */
 export function enclosingProject(folder: string): string | undefined {
-  for (let current = folder; ; current = dirname(current)) {
+  for (let current = resolve(folder); ; current = dirname(current)) {
     if (isProject(current)) return current;
     if (current === dirname(current)) return undefined;
   }
@@ -58,7 +58,8 @@ export function enclosingProject(folder: string): string | undefined {
 export function findRoot(rootFlag?: string, folder?: string): string {
   const named = rootFlag ?? (process.env.NBS_ROOT || undefined);
   if (named !== undefined) return resolveFolder(named, "Project directory");
-  const start = folder ?? process.cwd();
+  const start =
+    folder === undefined ? process.cwd() : (unlessMissing(() => realpathSync.native(folder)) ?? resolve(folder));
   return enclosingProject(start) ?? start;
 }
 

@@ -1,5 +1,6 @@
 // The one module that reads /proc. Where there is none, as on macOS, it asks `ps`.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { errorCode, failure } from "./errors.ts";
 
 export interface ProcessEntry {
   pid: number;
@@ -21,9 +22,10 @@ export interface ProcessTable {
 function readProc(path: string): string | undefined {
   try {
     return readFileSync(`/proc/${path}`, "utf8");
-  } catch {
-    // The process has ended, or is another user's.
-    return undefined;
+  } catch (error) {
+    // The process has ended, or is another user's. Any other failure must not pass for a death.
+    if (["ENOENT", "ESRCH", "EACCES", "EPERM"].includes(errorCode(error) ?? "")) return undefined;
+    throw error;
   }
 }
 
@@ -55,13 +57,14 @@ export const procTable: ProcessTable = {
 function ps(args: string[]): string {
   const env = { PATH: "/bin:/usr/bin", LC_ALL: "C", TZ: "UTC" };
   const { spawnSync } = process.getBuiltinModule("node:child_process");
-  const { stdout, error } = spawnSync("ps", args, { env, encoding: "utf8", maxBuffer: 1 << 26 });
-  if (error) throw error;
+  const { stdout, error, signal } = spawnSync("ps", args, { env, encoding: "utf8", maxBuffer: 1 << 26 });
+  if (error || signal) throw failure("Cannot list processes with ps", error ?? `it was ended by ${signal}`);
   return stdout;
 }
 
 function psEntries(selection: string[]): ProcessEntry[] {
-  return ps([...selection, "-o", "pid=,ppid=,stat=,lstart="])
+  // One -o each: to some versions of ps, all that follows an `=` is the heading.
+  return ps([...selection, ...["pid=", "ppid=", "stat=", "lstart="].flatMap((column) => ["-o", column])])
     .split("\n")
     .flatMap((line): ProcessEntry[] => {
       const [pid, parent, state, ...start] = line.trim().split(/\s+/);
@@ -76,9 +79,11 @@ export const psTable: ProcessTable = {
   variable(pid: number, name: string): string | undefined {
     // The environment follows the arguments, which are cut off so that one cannot pose as a variable.
     const command = ps(["ww", "-o", "command=", "-p", String(pid)]).trimEnd();
+    // Only spaces part the variables, so a value runs up to the next word that looks like one.
     return ps(["eww", "-o", "command=", "-p", String(pid)])
       .slice(command.length)
-      .split(/\s+/)
+      .replace(/\n$/, "")
+      .split(/ (?=[A-Za-z_]\w*=)/)
       .find((word) => word.startsWith(`${name}=`))
       ?.slice(name.length + 1);
   },

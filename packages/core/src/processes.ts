@@ -1,6 +1,7 @@
 // A process is its pid plus its start. Nothing here signals a bare pid.
 import { errorCode, NbsError } from "./errors.ts";
 import { processTable } from "./process-table.ts";
+import { steadyNow } from "./time.ts";
 import { isRecord } from "./validate.ts";
 
 export interface ProcessIdentity {
@@ -40,10 +41,10 @@ export function signalProcess(identity: ProcessIdentity, signal: NodeJS.Signals)
  * `find` is asked again until nothing is left, which catches children forked in the meantime.
  */
 export async function endProcesses(find: () => readonly ProcessIdentity[], graceMs: number): Promise<void> {
-  const started = Date.now();
+  const started = steadyNow();
   const known = new Map<number, ProcessIdentity>();
   for (let pause = 2; ; pause = Math.min(pause * 2, 50)) {
-    const elapsed = Date.now() - started;
+    const elapsed = steadyNow() - started;
     for (const [pid, identity] of known) if (!isRunning(identity)) known.delete(pid);
     for (const identity of find()) {
       if (identity.pid === process.pid || known.has(identity.pid) || !isRunning(identity)) continue;

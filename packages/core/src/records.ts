@@ -1,6 +1,6 @@
 // A record is a JSON file of NBS's own, with a `schema_version`.
 import { readFileSync } from "node:fs";
-import { NbsError, unlessMissing } from "./errors.ts";
+import { NbsError, unlessMissing, withPath } from "./errors.ts";
 import { type WriteOptions, writeFileAtomic } from "./files.ts";
 import { warn } from "./output.ts";
 import { decodeText } from "./text.ts";
@@ -14,6 +14,14 @@ export interface RecordFormat<T> {
 
 export class NewerFormatError extends NbsError {}
 
+function readIfThere(path: string): Buffer | undefined {
+  try {
+    return unlessMissing(() => readFileSync(path));
+  } catch (error) {
+    throw withPath(error, path);
+  }
+}
+
 function parseJson(bytes: Buffer): unknown {
   try {
     return JSON.parse(decodeText(bytes).text);
@@ -24,7 +32,7 @@ function parseJson(bytes: Buffer): unknown {
 
 /** Reads a record. A missing one gives `undefined`; so does a damaged one, after a warning. A newer one is refused. */
 export function readRecord<T>(path: string, format: RecordFormat<T>): T | undefined {
-  const bytes = unlessMissing(() => readFileSync(path));
+  const bytes = readIfThere(path);
   if (bytes === undefined) return undefined;
   const fields = parseJson(bytes);
   if (isRecord(fields) && typeof fields.schema_version === "number" && fields.schema_version > format.version) {
@@ -38,7 +46,9 @@ export function readRecord<T>(path: string, format: RecordFormat<T>): T | undefi
 }
 
 export function formatRecord<T extends object>(format: RecordFormat<T>, record: T): string {
-  return `${JSON.stringify({ schema_version: format.version, ...record }, null, 2)}\n`;
+  // First in the file, and not overridden by the version that an older record was read with.
+  const version = { schema_version: format.version };
+  return `${JSON.stringify({ ...version, ...record, ...version }, null, 2)}\n`;
 }
 
 export function writeRecord<T extends object>(

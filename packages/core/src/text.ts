@@ -1,6 +1,7 @@
 // Files that people write are read here, however their editor saved them.
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync } from "node:fs";
+import { withPath } from "./errors.ts";
 import { readLimited } from "./input.ts";
 
 export type TextEncoding = "utf8" | "utf16le" | "utf16be" | "latin1";
@@ -51,6 +52,8 @@ export function readTextFile(path: string): string {
   const fd = openSync(path, "r");
   try {
     return decodeText(readLimited(fd, `file ${path}`)).text.replace(/\r\n?/g, "\n");
+  } catch (error) {
+    throw withPath(error, path);
   } finally {
     closeSync(fd);
   }

@@ -1,5 +1,10 @@
 const pad = (value: number): string => String(value).padStart(2, "0");
 
+/** Milliseconds for timeouts: unlike `Date.now()`, they do not jump when the clock is set. */
+export function steadyNow(): number {
+  return process.uptime() * 1000;
+}
+
 /** `2026-03-31T23:33:20Z` */
 export function utcTime(date: Date = new Date()): string {
   return date.toISOString().replace(/\.\d+Z$/, "Z");

@@ -1,6 +1,8 @@
 // Waiting is done by file watching. A slow re-check is the net for file systems that give no
 // events, for paths that appear later, and for changes that leave no trace in a file.
 import { type FSWatcher, statSync, watch } from "node:fs";
+import { basename } from "node:path";
+import { steadyNow } from "./time.ts";
 
 export interface WatchOptions {
   /** Files or folders. Watch the folder of a file that is replaced by renaming. */
@@ -12,6 +14,9 @@ export interface WatchOptions {
   timeoutMs?: number;
   signal?: AbortSignal;
 }
+
+/** A longer delay makes a timer fire at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 interface Watched {
   watcher: FSWatcher;
@@ -25,8 +30,11 @@ function rewatch(watched: Map<string, Watched>, { paths, filter }: WatchOptions,
       const inode = statSync(path).ino;
       if (watched.get(path)?.inode === inode) continue;
       watched.get(path)?.watcher.close();
-      const watcher = watch(path, (_event, name) => {
-        if (name === null || !filter || filter(name)) onChange();
+      const watcher = watch(path, (event, name) => {
+        // The path itself has gone. Its successor may get the same inode number, so it is forgotten now.
+        const isGone = event === "rename" && name === basename(path);
+        if (isGone) watched.set(path, { watcher, inode: Number.NaN });
+        if (isGone || name === null || !filter || filter(name)) onChange();
       });
       watched.set(path, { watcher: watcher.on("error", () => watched.delete(path)), inode });
     } catch {
@@ -43,7 +51,7 @@ function rewatch(watched: Map<string, Watched>, { paths, filter }: WatchOptions,
  */
 export async function* changes(options: WatchOptions): AsyncGenerator<void> {
   const { recheckMs = 2000, timeoutMs = Number.POSITIVE_INFINITY, signal } = options;
-  const deadline = Date.now() + timeoutMs;
+  const deadline = steadyNow() + timeoutMs;
   const watched = new Map<string, Watched>();
   let changed = false;
   let wake: (() => void) | undefined;
@@ -56,12 +64,12 @@ export async function* changes(options: WatchOptions): AsyncGenerator<void> {
     while (!signal?.aborted) {
       rewatch(watched, options, onChange);
       changed = false;
-      const isLastTurn = Date.now() >= deadline;
+      const isLastTurn = steadyNow() >= deadline;
       yield;
       if (isLastTurn) return;
       if (changed) continue;
       await new Promise<void>((resolve) => {
-        const timer = setTimeout(resolve, Math.max(0, Math.min(recheckMs, deadline - Date.now())));
+        const timer = setTimeout(resolve, Math.max(0, Math.min(recheckMs, LONGEST_TIMER_MS, deadline - steadyNow())));
         wake = (): void => {
           clearTimeout(timer);
           resolve();

@@ -44,7 +44,8 @@ async function dispatch(tool: ToolDefinition, argv: readonly string[]): Promise<
 
 /** Tells the user what went wrong, and gives the exit code. */
 export function reportError(error: unknown): number {
-  if (error instanceof ClosedPipeError) return EXIT.done;
+  const cause = error instanceof NbsError ? error.cause : error;
+  if (cause instanceof ClosedPipeError) return EXIT.done;
   note(error instanceof NbsError ? error.prefix + error.message : `Error: ${explain(error)}`);
   if (process.env.NBS_DEBUG === "1") note(process.getBuiltinModule("node:util").inspect(error));
   return error instanceof NbsError ? error.exitCode : EXIT.failed;
