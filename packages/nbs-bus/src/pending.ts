@@ -16,6 +16,10 @@ export interface Scan {
   malformed: string[];
 }
 
+function causeOf(error: unknown, path: string): string {
+  return explain(error).replace(`${path}: `, "");
+}
+
 export function scanPending(dir: string): Scan {
   const names = listFolder(dir);
   removeStaleDrafts(dir, names);
@@ -39,7 +43,7 @@ export function scanPending(dir: string): Scan {
       const { source, type, priority } = header;
       found.push({ microseconds, event: { name, source, type, priority, time: dateOf(microseconds) } });
     } catch (error) {
-      skip(name, `unreadable event file: ${prefix + name}: ${explain(error).replace(`${prefix + name}: `, "")}`);
+      skip(name, `unreadable event file: ${prefix + name}: ${causeOf(error, prefix + name)}`);
     }
   }
   const byAge = found.sort((a, b) => a.microseconds - b.microseconds).map(({ event }) => event);
@@ -57,7 +61,7 @@ export function readPendingFile(dir: string, name: string): Buffer | undefined {
   try {
     return isEventName(name) ? readEventFile(join(dir, name)) : undefined;
   } catch (error) {
-    throw failure(`cannot read event ${name}`, error instanceof Error && "code" in error ? error : explain(error));
+    throw failure(`cannot read event ${name}`, causeOf(error, join(dir, name)));
   }
 }
 

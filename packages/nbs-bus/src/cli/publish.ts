@@ -3,6 +3,16 @@ import { checkLabels, parsePriority } from "../event.ts";
 import { publish } from "../publish.ts";
 import { BUS_EXIT, busFolder, DIR, integerOption } from "./arguments.ts";
 
+function printName(name: string): void {
+  try {
+    print(name);
+  } catch (error) {
+    if (!(error instanceof NbsError)) throw error;
+    // Without this, the failure would invite a second copy.
+    throw new NbsError(`${error.message} The event is published, as ${name}.`, { cause: error });
+  }
+}
+
 export const publishCommand: CommandDefinition = {
   summary: "Add an event and print its name",
   arguments: [
@@ -34,6 +44,6 @@ export const publishCommand: CommandDefinition = {
       const message = `event ${source}:${type} dropped (duplicate within window)`;
       throw new NbsError(message, { prefix: "Dedup: ", exitCode: BUS_EXIT.duplicate });
     }
-    print(result.name);
+    printName(result.name);
   },
 };
