@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { runTool } from "@nbs/core";
+import { chatTool } from "./cli/tool.ts";
+
+runTool(chatTool);

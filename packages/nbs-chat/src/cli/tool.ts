@@ -1,0 +1,29 @@
+import type { ToolDefinition } from "@nbs/core";
+import { exportCommand, search } from "./finding.ts";
+import { count, participants, poll, read } from "./reading.ts";
+import { create, cursorSet, error, remove, send, warn } from "./writing.ts";
+
+export const chatTool: ToolDefinition = {
+  name: "nbs-chat",
+  summary: "A chat in one text file, which many processes can write at once.",
+  commands: {
+    create,
+    send,
+    read,
+    poll,
+    search,
+    export: exportCommand,
+    participants,
+    count,
+    delete: remove,
+    "cursor-set": cursorSet,
+    warn,
+    error,
+  },
+  exitCodes: "0 done, 1 failed, 2 chat not found (1 for send, warn and error), 3 timed out, 4 bad arguments",
+  wording: {
+    unknownCommand: (word: string): string => `Error: Unknown command: ${word}`,
+    unknownOption: (word: string): string => `Error: Unknown option: ${word}`,
+    missingArguments: (_command: string, _required: string, usage: string): string => `Usage: ${usage}`,
+  },
+};

@@ -1,0 +1,135 @@
+// The companion holds what the chat's own format has no room for. See docs/formats/chat.md.
+import { decodeText, isRecord, NewerFormatError, randomHex } from "@nbs/core";
+
+/** An id, and the mark of the line that has it. */
+export interface Slot {
+  id: number;
+  mark: number;
+}
+
+/** An archive holds ids from `firstId` up to, but not including, `nextId`. */
+export interface ArchiveRange {
+  /** The `YYYYMMDD-HHMMSS` in its name. */
+  stamp: string;
+  firstId: number;
+  nextId: number;
+}
+
+export interface Companion {
+  identity: string;
+  nextId: number;
+  /** The handles that joined. */
+  members: readonly string[];
+  /** The messages in the file, by rising id. */
+  slots: readonly Slot[];
+  /** Messages whose lines were damaged or removed. A line that comes back gets its id back. */
+  lost: readonly Slot[];
+  archives: readonly ArchiveRange[];
+  /** The stamps of archives that an earlier chat of this name left. */
+  disowned: readonly string[];
+  /** The last id read by each handle whose cursor is before the first message in the file. */
+  behind: ReadonlyMap<string, number>;
+}
+
+const VERSION = 1;
+
+export function newCompanion(disowned: readonly string[] = []): Companion {
+  const identity = randomHex(32);
+  return { identity, nextId: 0, members: [], slots: [], lost: [], archives: [], disowned, behind: new Map() };
+}
+
+export function formatCompanion(companion: Companion): string {
+  const ranges: [first: number, next: number][] = [];
+  let range: [number, number] | undefined;
+  for (const { id } of companion.slots) {
+    if (range?.[1] !== id) {
+      range = [id, id];
+      ranges.push(range);
+    }
+    range[1]++;
+  }
+  const fields = {
+    schema_version: VERSION,
+    identity: companion.identity,
+    next_id: companion.nextId,
+    members: companion.members,
+    behind: Object.fromEntries(companion.behind),
+    archives: companion.archives.map(({ stamp, firstId, nextId }) => [stamp, firstId, nextId]),
+    disowned: companion.disowned,
+    ranges,
+    lost: companion.lost.map(({ id, mark }) => [id, mark]),
+    marks: companion.slots.map(({ mark }) => mark),
+  };
+  const lines = Object.entries(fields).map(([name, value]) => `  "${name}": ${JSON.stringify(value)}`);
+  return `{\n${lines.join(",\n")}\n}\n`;
+}
+
+function check(isSound: boolean): asserts isSound {
+  if (!isSound) throw new SyntaxError("Not a companion");
+}
+
+function list(value: unknown): unknown[] {
+  check(Array.isArray(value));
+  return value;
+}
+
+function integer(value: unknown): number {
+  check(typeof value === "number" && Number.isSafeInteger(value));
+  return value;
+}
+
+function text(value: unknown, form: RegExp = /./): string {
+  check(typeof value === "string" && form.test(value));
+  return value;
+}
+
+function parseSlots(ranges: unknown[], marks: unknown[], nextId: number): Slot[] {
+  const slots: Slot[] = [];
+  let id = 0;
+  for (const [first, next] of ranges.map(list)) {
+    const end = integer(next);
+    check(integer(first) >= id && end <= nextId);
+    for (id = integer(first); id < end; id++) slots.push({ id, mark: integer(marks[slots.length]) });
+  }
+  check(slots.length === marks.length);
+  return slots;
+}
+
+function parseFields(fields: Record<string, unknown>): Companion {
+  const nextId = integer(fields.next_id);
+  check(isRecord(fields.behind));
+  return {
+    identity: text(fields.identity),
+    nextId,
+    members: list(fields.members).map((member) => text(member)),
+    slots: parseSlots(list(fields.ranges), list(fields.marks), nextId),
+    lost: list(fields.lost)
+      .map(list)
+      .map(([id, mark]) => ({ id: integer(id), mark: integer(mark) })),
+    archives: list(fields.archives)
+      .map(list)
+      .map(([stamp, first, next]) => ({
+        stamp: text(stamp, /^\d{8}-\d{6}$/),
+        firstId: integer(first),
+        nextId: integer(next),
+      })),
+    disowned: list(fields.disowned).map((stamp) => text(stamp)),
+    behind: new Map(Object.entries(fields.behind).map(([handle, id]) => [handle, integer(id)])),
+  };
+}
+
+/** Gives `undefined` for a damaged companion, and refuses a newer one. */
+export function parseCompanion(bytes: Buffer, path: string): Companion | undefined {
+  try {
+    const fields: unknown = JSON.parse(decodeText(bytes).text);
+    check(isRecord(fields));
+    const version = integer(fields.schema_version);
+    if (version <= VERSION) return parseFields(fields);
+    throw new NewerFormatError(
+      `${path} has schema_version ${version}, and this NBS knows up to ${VERSION}. Update NBS.`,
+    );
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
+  }
+}

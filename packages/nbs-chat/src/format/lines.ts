@@ -1,0 +1,116 @@
+// One message is one line: base64 of `handle|epoch: text`.
+
+export interface Draft {
+  handle: string;
+  text: string;
+}
+
+export interface MessageContent extends Draft {
+  /** Unix time in seconds. The oldest form of line has none. */
+  time: number | undefined;
+}
+
+export interface ChatMessage extends MessageContent {
+  /** Counts from 0, and is never changed or reused while the chat keeps its identity. */
+  id: number;
+}
+
+/** A line of a chat's body, undecoded. */
+export interface Line {
+  source: Buffer;
+  start: number;
+  end: number;
+  /** Counts from 1, as in an editor. */
+  number: number;
+  mark: number;
+  /** A damaged line has none. */
+  id: number | undefined;
+}
+
+/** A line that holds a message. */
+export interface Entry extends Line {
+  id: number;
+}
+
+export const MAX_HANDLE_BYTES: number = 63;
+const LAST_SECOND_OF_9999 = 253_402_300_799;
+const BASE64 = /^[A-Za-z0-9+/]+={0,2}$/;
+const NEWLINE = 0x0a;
+const RETURN = 0x0d;
+const SPACE = 0x20;
+
+/** A 31-bit checksum, by which a line is known again. It is stored, so it can never change. */
+function checksum(view: DataView, start: number, end: number): number {
+  let sum = end - start;
+  for (let at = start; at < end; ) {
+    const isWord = at + 4 <= end;
+    sum = Math.imul(sum ^ (isWord ? view.getInt32(at, true) : view.getUint8(at)), 0x9e3779b1);
+    sum ^= sum >>> 15;
+    at += isWord ? 4 : 1;
+  }
+  return sum >>> 1;
+}
+
+const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** The lines from `offset` on, without empty ones and the white space around each. */
+export function splitLines(source: Buffer, offset: number, firstNumber: number): Line[] {
+  const view = viewOf(source);
+  const size = source.length;
+  const lines: Line[] = [];
+  for (let next = offset, number = firstNumber; next < size; number++) {
+    const from = next;
+    const newline = Uint8Array.prototype.indexOf.call(source, NEWLINE, from);
+    let to = newline < 0 ? size : newline;
+    next = to + 1;
+    if (to > from && source[to - 1] === RETURN) to--;
+    if (to === from) continue;
+    let start = from;
+    let end = to;
+    while (start < end && view.getUint8(start) <= SPACE) start++;
+    while (end > start && view.getUint8(end - 1) <= SPACE) end--;
+    // A line that was blanked is damage, and is kept as it is.
+    if (start === end) lines.push({ source, start: from, end: to, number, mark: 0, id: undefined });
+    else lines.push({ source, start, end, number, mark: checksum(view, start, end), id: undefined });
+  }
+  return lines;
+}
+
+/** The mark that these lines would have as one. */
+export function joinedMark(lines: readonly Line[]): number {
+  const joined = Buffer.concat(lines.map(({ source, start, end }) => source.subarray(start, end)));
+  return checksum(viewOf(joined), 0, joined.length);
+}
+
+export function encodeLine({ id, handle, time, text }: ChatMessage): Entry {
+  const source = Buffer.from(Buffer.from(`${handle}|${time}: ${text}`).toString("base64"), "latin1");
+  return { source, start: 0, end: source.length, number: 0, mark: checksum(viewOf(source), 0, source.length), id };
+}
+
+/** Gives `undefined` for a damaged line. */
+export function decodeLine({ source, start, end }: Line): MessageContent | undefined {
+  const encoded = source.toString("latin1", start, end);
+  if (encoded.length % 4 !== 0 || !BASE64.test(encoded)) return undefined;
+  const decoded = Buffer.from(encoded, "base64").toString();
+  const separator = decoded.indexOf(": ");
+  if (separator < 0) return undefined;
+  const [handle = "", epoch = ""] = decoded.slice(0, separator).split("|", 2);
+  if (handle === "" || Buffer.byteLength(handle) > MAX_HANDLE_BYTES || /[\0-\x1f]/.test(handle)) return undefined;
+  const seconds = /^\d+$/.test(epoch) ? Number(epoch) : 0;
+  const time = seconds > 0 && seconds <= LAST_SECOND_OF_9999 ? seconds : undefined;
+  return { handle, time, text: decoded.slice(separator + 2) };
+}
+
+export function decodeEntries(entries: readonly Entry[]): ChatMessage[] {
+  const messages: ChatMessage[] = [];
+  for (const entry of entries) {
+    const content = decodeLine(entry);
+    if (content) messages.push({ id: entry.id, ...content });
+  }
+  return messages;
+}
+
+/** The lines that hold messages, in the order of their ids. */
+export function entriesOf(lines: readonly Line[]): Entry[] {
+  return lines.filter((line): line is Entry => line.id !== undefined).sort((a, b) => a.id - b.id);
+}
