@@ -1,6 +1,6 @@
 // The screen is made in the reader, by playing the log and the recorded resizes into an emulator.
 // Of a long log only the end is played, after a quick look through earlier parts for their modes.
-import xterm from "@xterm/headless";
+import { Terminal } from "@xterm/headless";
 import { FIRST_SIZE, type Size, usableSize } from "../control.ts";
 import { FILES, readText, sessionFolder } from "../folder.ts";
 import type { Log } from "../log.ts";
@@ -33,7 +33,7 @@ function unfinishedBytes(tail: Buffer): number {
 }
 
 export class Replay {
-  readonly terminal: xterm.Terminal = new xterm.Terminal({
+  readonly terminal: Terminal = new Terminal({
     cols: FIRST_SIZE.columns,
     rows: FIRST_SIZE.rows,
     scrollback: 0,
