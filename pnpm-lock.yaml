@@ -35,6 +35,9 @@ importers:
       '@biomejs/biome':
         specifier: 2.6.11
         version: 2.6.11
+      '@nbs/core':
+        specifier: workspace:*
+        version: link:packages/core
       '@nbs/testkit':
         specifier: workspace:*
         version: link:tools/testkit

@@ -1,4 +1,4 @@
-import { cpSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type { Options } from "tsup";
@@ -26,12 +26,32 @@ const SHARED: Options = {
   },
 };
 
+/** Lists the files that went into a bundle as `dist/<name>.inputs.json`, from which the notices are made. */
+function recordInputs(name: string): Options {
+  const record = (outputs: Record<string, { inputs: Record<string, { bytesInOutput: number }> }>): void => {
+    const inputs = Object.values(outputs).flatMap((output) => Object.entries(output.inputs));
+    const used = new Set(inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0).map(([path]) => path));
+    mkdirSync("dist", { recursive: true });
+    writeFileSync(`dist/${name}.inputs.json`, JSON.stringify([...used].sort()));
+  };
+  return {
+    esbuildPlugins: [
+      { name: "record-inputs", setup: (build): void => build.onEnd(({ metafile }) => record(metafile?.outputs ?? {})) },
+    ],
+  };
+}
+
 /** The tsup settings of a package: its library as `dist/index.js`, and each program beside it. */
 export function bundle({ programs, copy }: BundleOptions = {}): Options[] {
   rmSync("dist", { recursive: true, force: true });
-  const library: Options = { ...SHARED, entry: { index: "src/index.ts" }, onSuccess: async () => copy?.() };
+  const library: Options = {
+    ...SHARED,
+    ...recordInputs("library"),
+    entry: { index: "src/index.ts" },
+    onSuccess: async () => copy?.(),
+  };
   // Built apart from the library, whose exports would otherwise keep unused code in every program.
-  return programs ? [library, { ...SHARED, entry: programs }] : [library];
+  return programs ? [library, { ...SHARED, ...recordInputs("programs"), entry: programs }] : [library];
 }
 
 /** Copies files or folders of a dependency into `dist/native/<dependency>/`. */
