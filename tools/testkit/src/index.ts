@@ -7,6 +7,7 @@ export type { AgentOptions } from "./agents/equip.ts";
 export { withGemini } from "./agents/gemini.ts";
 export { withOpenCode } from "./agents/opencode.ts";
 export type { ModelRequest, ScriptedModel } from "./model/server.ts";
+export { copyCheckout, withRegistry } from "./online.ts";
 export { type RunningProgram, type RunOptions, type RunResult, Sandbox } from "./sandbox.ts";
 export type { TestTerminal } from "./terminal.ts";
 export { until } from "./until.ts";

@@ -1,0 +1,43 @@
+// The second half of tools/install.sh, which passes an absolute prefix and `yes` or `no` for --add-to-path.
+import { existsSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
+import { ensureFolder, explain, failure, installRoot, note, print, warn, withLock } from "@nbs/core";
+import { readBuild, storeBuild } from "./build-folder.ts";
+import { checkNothingInTheWay, switchLinks } from "./links.ts";
+import { addToStartUpFile, pathSetting } from "./shell-path.ts";
+
+async function install(prefix: string): Promise<void> {
+  const build = readBuild(installRoot());
+  checkNothingInTheWay(prefix, build.tools);
+  ensureFolder(prefix);
+  const changed = await withLock(join(prefix, ".nbs-install.lock"), () =>
+    switchLinks(prefix, storeBuild(prefix, build), build.tools),
+  );
+  const unbuilt = build.tools.filter((tool) => !existsSync(join(prefix, "bin", tool)));
+  if (unbuilt.length > 0) warn(`package.json lists tools that the build did not make: ${unbuilt.join(", ")}.`);
+  print(changed ? `Installed NBS ${build.version} in ${prefix}` : `NBS ${build.version} in ${prefix} is up to date`);
+}
+
+function offerPath(bin: string, mayEdit: boolean): void {
+  const setting = pathSetting(bin);
+  const isOnPath = (process.env.PATH ?? "").split(delimiter).some((folder) => resolve(folder) === bin);
+  if (mayEdit) {
+    if (addToStartUpFile(setting)) print(`Added it to PATH in ${setting.startUpFile}`);
+    if (!isOnPath) print(`To use it, open a new terminal, or run:\n  ${setting.line}`);
+  } else if (!isOnPath) {
+    print(`To use it, add this line to ${setting.startUpFile}, or run again with --add-to-path:\n  ${setting.line}`);
+  }
+}
+
+async function main([given = "", addToPath]: string[]): Promise<void> {
+  const prefix = resolve(given);
+  try {
+    await install(prefix);
+    offerPath(join(prefix, "bin"), addToPath === "yes");
+  } catch (error) {
+    note(`Error: ${explain(failure(`Cannot install into ${prefix}`, error))}`);
+    process.exitCode = 1;
+  }
+}
+
+void main(process.argv.slice(2));
