@@ -23,7 +23,7 @@ fi
 . tools/toolchain.sh
 
 # Each word is a program that the tests run, and the Debian package that has it.
-needed='bash:bash git:git ps:procps'
+needed='bash:bash git:git perl:perl ps:procps'
 [ "$(uname -s)" != Linux ] || needed="$needed ip:iproute2 setpriv:util-linux unshare:util-linux"
 missing=
 for pair in $needed; do
