@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
-import { fstatSync, readSync, statSync, writeSync } from "node:fs";
+import { readSync, writeSync } from "node:fs";
 import { errorCode, failure, UsageError } from "./errors.ts";
-import { pauseForDescriptor } from "./output.ts";
+import { isNullDevice, pauseForDescriptor } from "./output.ts";
 import { MAX_TEXT_BYTES, tooLarge } from "./validate.ts";
 
 /** Reads a descriptor piece by piece until it ends. */
@@ -36,8 +36,7 @@ export function readLimited(fd: number, what: string): Buffer {
 
 /** Node puts /dev/null in place of a closed stdin. Unlike a shell's `< /dev/null`, it is open for writing too. */
 function isStdinClosed(): boolean {
-  const stats = fstatSync(0);
-  if (!stats.isCharacterDevice() || stats.rdev !== statSync("/dev/null").rdev) return false;
+  if (!isNullDevice(0)) return false;
   try {
     return writeSync(0, "\n") > 0;
   } catch {

@@ -1,6 +1,6 @@
 // Output goes straight to the descriptors: `process.stdout` costs milliseconds to set up, and a
 // synchronous write lets a caller know that its text is out before it moves a cursor.
-import { fstatSync, writeSync } from "node:fs";
+import { fstatSync, statSync, writeSync } from "node:fs";
 import { errorCode, failure } from "./errors.ts";
 import { steadyNow } from "./time.ts";
 
@@ -10,11 +10,16 @@ export class ClosedPipeError extends Error {}
 let isProgressDrawn = false;
 const terminals = new Map<number, boolean>();
 
+export function isNullDevice(fd: number): boolean {
+  const stats = fstatSync(fd);
+  return stats.isCharacterDevice() && stats.rdev === statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
+}
+
 export function isTerminal(fd: 0 | 1 | 2): boolean {
   let answer = terminals.get(fd);
   if (answer === undefined) {
-    // node:tty loads the whole network stack, so pipes and files are ruled out without it.
-    answer = fstatSync(fd).isCharacterDevice() && process.getBuiltinModule("node:tty").isatty(fd);
+    // node:tty loads the whole network stack, so pipes, files and /dev/null are ruled out without it.
+    answer = fstatSync(fd).isCharacterDevice() && !isNullDevice(fd) && process.getBuiltinModule("node:tty").isatty(fd);
     terminals.set(fd, answer);
   }
   return answer;
