@@ -37,14 +37,16 @@ export function notAnEvent(): NbsError {
   return new NbsError("it lacks a source, type or priority line. Mend it, or clear it with 'nbs-bus ack'.");
 }
 
+function headerOf(fd: number): EventHeader | undefined {
+  const usual = parseUsualHeader(start.toString("latin1", 0, readSync(fd, start, 0, start.length, 0)));
+  if (usual) return usual;
+  const bytes = readWhole(fd);
+  const content = bytes && parseEvent(bytes);
+  if (bytes && !content) throw notAnEvent();
+  return content;
+}
+
 /** Reads only the start of a usual file, so that a scan costs the same whatever the payloads are. */
 export function readHeader(path: string): EventHeader | undefined {
-  return withOpenFile(path, (fd: number): EventHeader | undefined => {
-    const usual = parseUsualHeader(start.toString("latin1", 0, readSync(fd, start, 0, start.length, 0)));
-    if (usual) return usual;
-    const bytes = readWhole(fd);
-    const content = bytes && parseEvent(bytes);
-    if (bytes && !content) throw notAnEvent();
-    return content;
-  });
+  return withOpenFile(path, headerOf);
 }

@@ -2,7 +2,7 @@
 // passed over without a word. A damaged one is named, skipped and kept.
 import { join } from "node:path";
 import { explain, failure, listFolder, removeStaleDrafts } from "@nbs/core";
-import { type BusEvent, PRIORITIES } from "./event.ts";
+import { type BusEvent, PRIORITIES, type Priority } from "./event.ts";
 import { notAnEvent, readEventFile, readHeader } from "./event-file.ts";
 import { checkEventName, dateOf, isEventName, microsecondsOf } from "./event-name.ts";
 import { parseEvent } from "./event-text.ts";
@@ -16,6 +16,11 @@ export interface Scan {
   malformed: string[];
 }
 
+interface Timed {
+  microseconds: number;
+  event: BusEvent;
+}
+
 function causeOf(error: unknown, path: string): string {
   return explain(error).replace(`${path}: `, "");
 }
@@ -24,7 +29,7 @@ export function scanPending(dir: string): Scan {
   const names = listFolder(dir);
   removeStaleDrafts(dir, names);
   const prefix = join(dir, "/");
-  const found: { microseconds: number; event: BusEvent }[] = [];
+  const found: Record<Priority, Timed[]> = { critical: [], high: [], normal: [], low: [] };
   const malformed: string[] = [];
   const skip = (name: string, why: string): void => {
     malformed.push(name);
@@ -41,13 +46,13 @@ export function scanPending(dir: string): Scan {
       const header = readHeader(prefix + name);
       if (!header) continue;
       const { source, type, priority } = header;
-      found.push({ microseconds, event: { name, source, type, priority, time: dateOf(microseconds) } });
+      found[priority].push({ microseconds, event: { name, source, type, priority, time: dateOf(microseconds) } });
     } catch (error) {
       skip(name, `unreadable event file: ${prefix + name}: ${causeOf(error, prefix + name)}`);
     }
   }
-  const byAge = found.sort((a, b) => a.microseconds - b.microseconds).map(({ event }) => event);
-  return { events: PRIORITIES.flatMap((priority) => byAge.filter((event) => event.priority === priority)), malformed };
+  const sorted = PRIORITIES.map((priority) => found[priority].sort((a, b) => a.microseconds - b.microseconds));
+  return { events: ([] as Timed[]).concat(...sorted).map(({ event }) => event), malformed };
 }
 
 /** The pending events: the most urgent first, then the oldest. None if the folder is missing. */
@@ -73,6 +78,7 @@ export function readEvent(dir: string, name: string): (BusEvent & { payload: str
   const microseconds = microsecondsOf(name);
   if (!content) throw failure(`cannot read event ${name}`, notAnEvent().message);
   if (!microseconds) throw failure(`cannot read event ${name}`, "its name does not start with a time. Rename it.");
-  const { source, type, priority, payload } = content;
+  const { source, type, priority, payload, isGuessed } = content;
+  if (isGuessed) warnOnce(`event ${name} has bytes that are not UTF-8, which were read as Latin-1. Save it as UTF-8.`);
   return { name, source, type, priority, time: dateOf(microseconds), payload };
 }
