@@ -24,9 +24,6 @@ catalogs:
     node-pty:
       specifier: 1.2.0-beta.19
       version: 1.2.0-beta.19
-    yaml:
-      specifier: 2.9.1
-      version: 2.9.1
 
 importers:
 
@@ -77,18 +74,15 @@ importers:
       '@nbs/core':
         specifier: workspace:*
         version: link:../core
-      fast-glob:
-        specifier: 'catalog:'
-        version: 3.3.3
       nbs-bus:
         specifier: workspace:*
         version: link:../nbs-bus
+      nbs-chat:
+        specifier: workspace:*
+        version: link:../nbs-chat
       nbs-ts:
         specifier: workspace:*
         version: link:../nbs-ts
-      yaml:
-        specifier: 'catalog:'
-        version: 2.9.1
 
   packages/nbs-bus:
     devDependencies:
@@ -2606,6 +2600,7 @@ snapshots:
       siginfo: 2.0.0
       stackback: 0.0.2
 
-  yaml@2.9.1: {}
+  yaml@2.9.1:
+    optional: true
 
   yoctocolors@2.2.0: {}

@@ -1,3 +1,5 @@
 import { bundle } from "../../tools/build/bundle.ts";
 
-export default bundle();
+export default bundle({
+  programs: { "nbs-claude": "src/bin/nbs-claude.ts", "nbs-sidecar": "src/bin/nbs-sidecar.ts", hook: "src/bin/hook.ts" },
+});

@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { runTool } from "@nbs/core";
+import { claudeTool } from "../cli/claude.ts";
+
+runTool(claudeTool);
