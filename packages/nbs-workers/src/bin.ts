@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { runTool } from "@nbs/core";
+import { workersTool } from "./cli/tool.ts";
+
+runTool(workersTool);

@@ -1,0 +1,123 @@
+import {
+  type CommandDefinition,
+  EXIT,
+  findRoot,
+  type Invocation,
+  JSON_OPTION,
+  note,
+  parseTimeout,
+  print,
+  printJson,
+  printLines,
+  ROOT_OPTION,
+  textArgument,
+  withProgress,
+} from "@nbs/core";
+import { PERMISSIONS_NOTE, RUNTIME_OPTIONS } from "nbs-agent";
+import { finishWorker, parseFinalState } from "../finish.ts";
+import { settle } from "../settle.ts";
+import { waitForWorkers } from "../wait.ts";
+import { workerArgument } from "./worker-argument.ts";
+
+export const spawnCommand: CommandDefinition = {
+  summary: "Start a worker in <dir>, and print its name",
+  details: "A description of - is read from stdin. The shell runtime runs it as a bash command.",
+  arguments: [{ name: "slug" }, { name: "dir" }, { name: "description", text: true }],
+  options: {
+    ...RUNTIME_OPTIONS,
+    skill: { value: "FILE", help: "Put this file's text before the description (also looked for under ~/.nbs)" },
+    root: { value: "DIR", help: "Where its state is kept (default: the project that encloses <dir>, else <dir>)" },
+  },
+  example: 'nbs-workers spawn parser . "Implement the parser. Pass all the tests."',
+  async run(input: Invocation): Promise<void> {
+    const { spawnWorker } = await import("../spawn.ts");
+    const worker = await spawnWorker({
+      slug: input.arg("slug"),
+      dir: input.arg("dir"),
+      description: textArgument(input.arg("description"), "task description"),
+      skill: input.option("skill"),
+      runtime: input.option("runtime"),
+      model: input.option("model"),
+      root: input.option("root"),
+    });
+    const forAgents = [
+      `  mode:      ${PERMISSIONS_NOTE}`,
+      `  attach:    nbs-ts attach ${worker.session} (in a new folder, the agent first asks you to trust it)`,
+    ];
+    note(
+      [
+        `  project:   ${worker.root}`,
+        `  task file:  ${worker.taskFile}`,
+        `  log file:   ${worker.logFile}`,
+        `  session:       ${worker.session}`,
+        ...(worker.hasModel ? forAgents : []),
+        `  note: run nbs-workers commands from ${worker.root}`,
+      ].join("\n"),
+    );
+    print(worker.name);
+  },
+};
+
+export const finishCommand: CommandDefinition = {
+  summary: "Report as completed, failed or escalated",
+  details: "Sets State, adds the note to Log and publishes worker-<state>. A note of - is read from stdin.",
+  arguments: [{ name: "name" }, { name: "state" }, { name: "note", optional: true, text: true }],
+  options: { root: ROOT_OPTION },
+  example: 'nbs-workers finish parser-a3f1 completed "All 84 tests pass."',
+  run(input: Invocation): Promise<void> {
+    const state = parseFinalState(input.arg("state"));
+    return finishWorker(workerArgument(input), state, textArgument(input.optionalArg("note") ?? "", "note"));
+  },
+};
+
+export const waitCommand: CommandDefinition = {
+  summary: "Wait until all the workers have ended, and print how",
+  details: "Exits 0 if all completed, 1 if any ended otherwise, and 3 if the time ran out first.",
+  arguments: [{ name: "name", many: true }],
+  options: {
+    timeout: { value: "S", help: "Give up after S seconds (default: never)" },
+    json: JSON_OPTION,
+    root: ROOT_OPTION,
+  },
+  example: "nbs-workers wait parser-a3f1 docs-7b2c --timeout=600",
+  async run(input: Invocation): Promise<number> {
+    const timeoutMs = parseTimeout(input.option("timeout"));
+    const names = input.args("name");
+    const workers = await withProgress(`Waiting for ${names.join(", ")}`, () =>
+      waitForWorkers(findRoot(input.option("root")), names, timeoutMs),
+    );
+    const rows = workers.map(({ name, outcome }) => ({ name, outcome: outcome ?? "running" }));
+    if (input.flag("json")) printJson(rows);
+    else printLines(rows.map(({ name, outcome }) => `${name} ${outcome}`));
+    if (workers.some(({ outcome }) => outcome && outcome !== "completed")) return EXIT.failed;
+    return workers.every(({ outcome }) => outcome) ? EXIT.done : EXIT.timedOut;
+  },
+};
+
+export const dismissCommand: CommandDefinition = {
+  summary: "End a worker and all that it started; keep its task file and log",
+  arguments: [{ name: "name" }],
+  options: { root: ROOT_OPTION },
+  example: "nbs-workers dismiss parser-a3f1",
+  async run(input: Invocation): Promise<void> {
+    const { dismissWorker } = await import("../dismiss.ts");
+    const worker = workerArgument(input);
+    const { killedSession, logFile } = await withProgress(`Ending ${worker.name}`, () => dismissWorker(worker));
+    printLines([
+      killedSession ? `Killed nbs-ts session: ${killedSession}` : "nbs-ts session already dead",
+      logFile ? `Log preserved: ${logFile}` : "Note: No log file found (worker may not have produced output)",
+      `Dismissed: ${worker.name}`,
+    ]);
+  },
+};
+
+export const settleCommand: CommandDefinition = {
+  hidden: true,
+  summary: "Record how a worker's session ended. The session runs this itself.",
+  arguments: [{ name: "name" }],
+  options: { root: ROOT_OPTION },
+  example: "nbs-workers settle parser-a3f1",
+  async run(input: Invocation): Promise<void> {
+    await settle(workerArgument(input));
+  },
+};

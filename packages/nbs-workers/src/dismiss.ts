@@ -1,0 +1,43 @@
+import { existsSync } from "node:fs";
+import { isFolder } from "@nbs/core";
+import { forgetAgent } from "nbs-agent";
+import { acknowledge, publishNotices } from "nbs-bus";
+import { killSession } from "nbs-ts";
+import { busFolder, settleLocked } from "./settle.ts";
+import { editTask, markEnded, readTask } from "./task-file.ts";
+import { checkWorkerName, logPath, type WorkerId, workerSessionName } from "./worker-id.ts";
+import { withWorkerLock } from "./worker-record.ts";
+
+export interface Dismissal {
+  /** The name of the session, if it was still alive. */
+  killedSession: string | undefined;
+  logFile: string | undefined;
+}
+
+/** Ends the worker and all that it started. Its task file and log stay. Safe to repeat. */
+export async function dismissWorker(worker: WorkerId): Promise<Dismissal> {
+  const { root, name } = worker;
+  checkWorkerName(name);
+  readTask(worker);
+  return withWorkerLock(worker, async (): Promise<Dismissal> => {
+    const { record, session, state } = settleLocked(worker);
+    const mark = (): void => editTask(worker, (text) => markEnded(name, text, "dismissed"));
+    // Marked before the kill, so that it is not taken for a death; and after, as the worker may have saved over it.
+    mark();
+    if (session) await killSession(session.handle);
+    mark();
+    forgetAgent({ root, handle: name });
+
+    const bus = busFolder(root);
+    for (const notice of isFolder(bus) ? record.notices : []) {
+      if (notice.outcome !== "completed") acknowledge(bus, notice.name);
+    }
+    if (state !== "dismissed" || session) {
+      publishNotices(bus, [{ source: name, type: "worker-dismissed", priority: "normal" }]);
+    }
+    return {
+      killedSession: session?.alive ? workerSessionName(name) : undefined,
+      logFile: existsSync(logPath(worker)) ? logPath(worker) : undefined,
+    };
+  });
+}

@@ -1,0 +1,92 @@
+// Settling draws the consequences of what has happened to a worker: it writes down how its session ended
+// and announces its outcome. Whoever looks first does it: the session's exit command, `finish`, `status`,
+// `wait` or `list`. Each step is safe to repeat, so a kill at any point loses and doubles nothing.
+import { statePath } from "@nbs/core";
+import { type NewEvent, newEventName, publishOnce } from "nbs-bus";
+import { appendDeathSummary, lastLines } from "./session-log.ts";
+import { hasDied, isFinalState, type Snapshot, takeSnapshot } from "./snapshot.ts";
+import { editTask, markEnded } from "./task-file.ts";
+import { appendToLog, readLog } from "./task-text.ts";
+import { taskPath, type WorkerId } from "./worker-id.ts";
+import { withWorkerLock, writeWorkerRecord } from "./worker-record.ts";
+
+const OUTPUT_LINES = 50;
+
+export const busFolder = (root: string): string => statePath(root, "events");
+
+function outcomeOf(snapshot: Snapshot): string {
+  const { state, record } = snapshot;
+  if (hasDied(snapshot)) return "died";
+  return state === "running" || isFinalState(state) ? state : record.outcome;
+}
+
+function outcomeEvent(worker: WorkerId, outcome: string): NewEvent {
+  const payload =
+    outcome === "died"
+      ? `Worker ${worker.name}: session dead but state still running`
+      : `Worker ${worker.name} ${outcome}. Its report is in ${taskPath(worker)}`;
+  return {
+    source: worker.name,
+    type: `worker-${outcome}`,
+    priority: outcome === "completed" ? "normal" : "high",
+    payload,
+  };
+}
+
+function needsClosing({ record, session, state }: Snapshot): boolean {
+  return record.session !== undefined && !record.closed && !session?.alive && state !== "dismissed";
+}
+
+function reportCommand(worker: WorkerId, code: number, state: string): void {
+  const output = lastLines(worker, OUTPUT_LINES);
+  const heading = `The command exited with code ${code}`;
+  editTask(worker, (text: string): string => {
+    // A command that called `finish` itself has had its say about State.
+    const marked = state === "running" ? markEnded(worker.name, text, code === 0 ? "completed" : "failed") : text;
+    if (state !== "running" && readLog(worker.name, text)?.includes(heading)) return marked;
+    return appendToLog(worker.name, marked, output ? `${heading}. Its last output:\n\n${output}` : `${heading}.`);
+  });
+}
+
+function close(worker: WorkerId, { record, session, state }: Snapshot): void {
+  const exit = session?.exit;
+  if (record.runtime === "shell" && exit && !exit.signal) reportCommand(worker, exit.code, state);
+  else if (state === "running") appendDeathSummary(worker, record.session ?? "", session);
+}
+
+/** Hold the worker's lock. */
+export function settleLocked(worker: WorkerId): Snapshot {
+  let snapshot = takeSnapshot(worker);
+  const closing = needsClosing(snapshot);
+  if (closing) {
+    close(worker, snapshot);
+    snapshot = { ...takeSnapshot(worker), session: snapshot.session };
+  }
+  const { record } = snapshot;
+  const outcome = outcomeOf(snapshot);
+  const isNews = outcome !== record.outcome;
+  if (isNews && outcome !== "running") {
+    record.notices.push({ outcome, name: newEventName(outcomeEvent(worker, outcome)), published: false });
+  }
+  record.outcome = outcome;
+  record.closed ||= closing;
+  if (isNews || closing) writeWorkerRecord(worker, record);
+
+  for (const notice of record.notices.filter(({ published }) => !published)) {
+    notice.published = publishOnce(busFolder(worker.root), notice.name, outcomeEvent(worker, notice.outcome));
+    if (notice.published) writeWorkerRecord(worker, record);
+  }
+  return snapshot;
+}
+
+/** The worker as it is now. It takes the lock, and writes, only if there is something to settle. */
+export async function settle(worker: WorkerId): Promise<Snapshot> {
+  const snapshot = takeSnapshot(worker);
+  const { record, state } = snapshot;
+  const isSettled =
+    state === "dismissed" ||
+    (!needsClosing(snapshot) &&
+      outcomeOf(snapshot) === record.outcome &&
+      record.notices.every(({ published }) => published));
+  return isSettled ? snapshot : withWorkerLock(worker, () => settleLocked(worker));
+}

@@ -1,0 +1,146 @@
+import { existsSync, rmdirSync } from "node:fs";
+import { sep } from "node:path";
+import {
+  checkSize,
+  createFileAtomic,
+  enclosingProject,
+  ensureStateFolders,
+  findRoot,
+  listFolder,
+  packageFile,
+  randomHex,
+  removeFile,
+  resolveFolder,
+  shellCommand,
+  statePath,
+  UsageError,
+} from "@nbs/core";
+import { chooseRuntime, forgetAgent, type Runtime, type RuntimeChoice, startAgent } from "nbs-agent";
+import { publishNotices } from "nbs-bus";
+import { killSession, listSessions, newHandle } from "nbs-ts";
+import { firstPrompt } from "./first-prompt.ts";
+import { busFolder } from "./settle.ts";
+import { readSkill } from "./skill.ts";
+import { taskTime } from "./task-file.ts";
+import { newTaskText } from "./task-text.ts";
+import { checkSlug, logPath, taskPath, type WorkerId, workerSessionName } from "./worker-id.ts";
+import { newRecord, recordPath, withWorkerLock, writeWorkerRecord } from "./worker-record.ts";
+
+export interface SpawnOptions extends RuntimeChoice {
+  slug: string;
+  /** Where the worker runs. */
+  dir: string;
+  description: string;
+  /** A file whose text goes before the description. */
+  skill?: string;
+  /** Where its state is kept. The default is the project that encloses `dir`, else `dir`. */
+  root?: string;
+}
+
+export interface SpawnedWorker extends WorkerId {
+  taskFile: string;
+  logFile: string;
+  /** The handle of its terminal session. */
+  session: string;
+  /** Whether a model does the work, as opposed to a plain command. */
+  hasModel: boolean;
+}
+
+interface Plan extends SpawnOptions {
+  root: string;
+  task: string;
+  chosen: Runtime;
+}
+
+const PAYLOAD_BYTES = 4000;
+
+function stateRoot(dir: string, given: string | undefined): string {
+  if (given !== undefined) return findRoot(given);
+  // NBS_ROOT counts only for its own folders: an agent may well spawn a worker in another project.
+  const named = process.env.NBS_ROOT ? findRoot() : undefined;
+  return enclosingProject(dir) ?? (named && dir.startsWith(named + sep) ? named : dir);
+}
+
+function plan(options: SpawnOptions): Plan {
+  const { slug, description, skill } = options;
+  checkSlug(slug);
+  if (description.trim() === "")
+    throw new UsageError("spawn requires a task description. Say what the worker should do.");
+  const task = skill === undefined ? description : `${readSkill(skill)}\n${description}`;
+  checkSize(task, "task description");
+  if (task.includes("\0")) throw new UsageError("The task description holds a NUL byte. Give plain text.");
+  const { runtime: chosen } = chooseRuntime(options);
+  const dir = resolveFolder(options.dir, "Project directory");
+  return { ...options, dir, root: stateRoot(dir, options.root), task, chosen };
+}
+
+function announce({ root, name }: WorkerId, description: string): void {
+  // In a stream, the decoder holds back a character that the cut has split.
+  const start = new TextDecoder().decode(Buffer.from(description).subarray(0, PAYLOAD_BYTES), { stream: true });
+  publishNotices(busFolder(root), [
+    { source: name, type: "worker-spawned", priority: "normal", payload: `Task: ${start}` },
+  ]);
+}
+
+async function undo(worker: WorkerId, session: string): Promise<void> {
+  removeFile(taskPath(worker));
+  await killSession(session);
+  forgetAgent({ root: worker.root, handle: worker.name });
+  for (const path of [logPath(worker), recordPath(worker), recordPath(worker, "lock")]) removeFile(path);
+}
+
+/** Holds the worker's lock throughout, so nobody takes a worker whose session is not up yet for a dead one. */
+async function launch(worker: WorkerId, { dir, task, description, chosen, model }: Plan): Promise<string | undefined> {
+  const { root, name } = worker;
+  if (existsSync(logPath(worker)) || !createFileAtomic(taskPath(worker), newTaskText(name, task, taskTime())))
+    return undefined;
+  const session = newHandle();
+  const program = packageFile("nbs-workers", "dist/nbs-workers.js");
+  try {
+    writeWorkerRecord(worker, { ...newRecord(), session, runtime: chosen.name });
+    await startAgent({
+      root,
+      handle: name,
+      cwd: dir,
+      runtime: chosen.name,
+      model,
+      prompt: chosen.hasModel ? firstPrompt(worker, task) : description,
+      session: {
+        handle: session,
+        name: workerSessionName(name),
+        logCopy: logPath(worker),
+        onExit: shellCommand([process.execPath, program, "settle", name, `--root=${root}`]),
+      },
+    });
+  } catch (error) {
+    await undo(worker, session);
+    throw error;
+  }
+  announce(worker, description);
+  return session;
+}
+
+/** Starts a worker, and returns as soon as its session is up. */
+export async function spawnWorker(options: SpawnOptions): Promise<SpawnedWorker> {
+  const checked = plan(options);
+  const { root, slug, task, chosen } = checked;
+  const folder = statePath(root, "workers");
+  const isNewProject = !existsSync(folder);
+  ensureStateFolders(root, "workers");
+  const sessionNames = new Set(listSessions().map((session) => session.name));
+  try {
+    for (let attempt = 0; attempt < 1000; attempt++) {
+      const worker: WorkerId = { root, name: `${slug}-${randomHex(4)}` };
+      if (sessionNames.has(workerSessionName(worker.name)) || task.includes(worker.name)) continue;
+      const session = await withWorkerLock(worker, () => launch(worker, checked));
+      if (session) {
+        return { ...worker, taskFile: taskPath(worker), logFile: logPath(worker), session, hasModel: chosen.hasModel };
+      }
+    }
+    throw new UsageError(`No free name is left for the slug '${slug}'. Use another slug.`);
+  } catch (error) {
+    // `workers/` is what makes a folder a project.
+    if (isNewProject && listFolder(folder).length === 0) rmdirSync(folder);
+    throw error;
+  }
+}

@@ -1,0 +1,79 @@
+import { statSync } from "node:fs";
+import { explain, NewerFormatError, NotFoundError, warn } from "@nbs/core";
+import { agentStatus } from "nbs-agent";
+import { readDeathSummary } from "./session-log.ts";
+import { settle } from "./settle.ts";
+import { hasDied, type Snapshot, takeSnapshot } from "./snapshot.ts";
+import { checkWorkerName, listWorkerNames, logPath, taskPath, type WorkerId } from "./worker-id.ts";
+
+export interface WorkerStatus {
+  name: string;
+  /** The State field of the task file. */
+  state: string;
+  /** State and session together, in words. */
+  status: string;
+  alive: boolean;
+  died: boolean;
+  /** The handle of its terminal session, until that is removed. */
+  session: string | undefined;
+  /** What its agent is waiting for a human to answer. */
+  blocked: string | undefined;
+  deathSummary: string | undefined;
+  taskFile: string;
+  logFile: string;
+  logBytes: number | undefined;
+}
+
+function inWords(snapshot: Snapshot): string {
+  if (hasDied(snapshot)) return "died (session exited unexpectedly)";
+  return snapshot.session?.alive && snapshot.state === "completed" ? "completed (session still open)" : snapshot.state;
+}
+
+/** A project that cannot be written to can still be looked at. */
+async function settleIfPossible(worker: WorkerId): Promise<Snapshot> {
+  try {
+    return await settle(worker);
+  } catch (error) {
+    if (error instanceof NotFoundError || error instanceof NewerFormatError) throw error;
+    const snapshot = takeSnapshot(worker);
+    warn(explain(error));
+    return snapshot;
+  }
+}
+
+async function inspect(worker: WorkerId): Promise<WorkerStatus> {
+  const snapshot = await settleIfPossible(worker);
+  const { session, state } = snapshot;
+  const died = hasDied(snapshot);
+  return {
+    name: worker.name,
+    state,
+    status: inWords(snapshot),
+    alive: session?.alive ?? false,
+    died,
+    session: session?.handle,
+    blocked: session?.alive ? agentStatus({ root: worker.root, handle: worker.name }).reason : undefined,
+    deathSummary: died ? readDeathSummary(worker) : undefined,
+    taskFile: taskPath(worker),
+    logFile: logPath(worker),
+    logBytes: statSync(logPath(worker), { throwIfNoEntry: false })?.size,
+  };
+}
+
+export function workerStatus(worker: WorkerId): Promise<WorkerStatus> {
+  checkWorkerName(worker.name);
+  return inspect(worker);
+}
+
+/** Every worker of a project, by name. One that cannot be read is skipped with a warning. */
+export async function listWorkers(root: string): Promise<WorkerStatus[]> {
+  const workers: WorkerStatus[] = [];
+  for (const name of listWorkerNames(root)) {
+    try {
+      workers.push(await inspect({ root, name }));
+    } catch (error) {
+      warn(`skipping worker ${name}: ${explain(error)}`);
+    }
+  }
+  return workers;
+}

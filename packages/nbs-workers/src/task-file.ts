@@ -1,0 +1,27 @@
+import { readFileSync, realpathSync, statSync } from "node:fs";
+import { type DecodedText, decodeText, encodeText, localTime, unlessMissing, writeFileAtomic } from "@nbs/core";
+import { readField, setField } from "./task-text.ts";
+import { taskPath, type WorkerId, workerNotFound } from "./worker-id.ts";
+
+export const taskTime = (): string => localTime("YYYY-MM-DD hh:mm:ss");
+
+export function readTask(worker: WorkerId, whenMissing?: string): DecodedText {
+  const bytes = unlessMissing(() => readFileSync(taskPath(worker)));
+  if (!bytes) throw workerNotFound(worker, whenMissing);
+  return decodeText(bytes);
+}
+
+/** Rewrites the task file in the encoding and mode that it has. Hold the worker's lock. */
+export function editTask(worker: WorkerId, edit: (text: string) => string): void {
+  const task = readTask(worker);
+  const text = edit(task.text);
+  if (text === task.text) return;
+  const path = realpathSync.native(taskPath(worker));
+  writeFileAtomic(path, encodeText({ ...task, text }), { mode: statSync(path).mode & 0o777 });
+}
+
+/** Sets State, and fills Completed if it is empty. */
+export function markEnded(name: string, text: string, state: string): string {
+  const marked = setField(name, text, "State", state);
+  return readField(name, marked, "Completed") === "" ? setField(name, marked, "Completed", taskTime()) : marked;
+}

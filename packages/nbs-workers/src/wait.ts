@@ -1,0 +1,38 @@
+import { statePath, waitFor } from "@nbs/core";
+import { settle } from "./settle.ts";
+import { hasDied, isFinalState, type Snapshot } from "./snapshot.ts";
+import { checkWorkerName } from "./worker-id.ts";
+import { RECORDS_FOLDER } from "./worker-record.ts";
+
+export interface WorkerOutcome {
+  name: string;
+  /** `completed`, `failed`, `escalated`, `died`, `dismissed` or a State of the worker's own; `undefined` while it works. */
+  outcome: string | undefined;
+}
+
+function outcomeOf(snapshot: Snapshot): string | undefined {
+  const { state, session, record } = snapshot;
+  // Dismissing a worker does not undo its work.
+  if (state === "dismissed") return record.outcome === "completed" ? "completed" : state;
+  if (isFinalState(state)) return state;
+  if (session?.alive) return undefined;
+  return hasDied(snapshot) ? "died" : state;
+}
+
+/** Waits until all the workers have ended, or the time is up. */
+export async function waitForWorkers(
+  root: string,
+  names: readonly string[],
+  timeoutMs?: number,
+): Promise<WorkerOutcome[]> {
+  names.forEach(checkWorkerName);
+  const workers: WorkerOutcome[] = names.map((name) => ({ name, outcome: undefined }));
+  const allEnded = async (): Promise<true | undefined> => {
+    for (const worker of workers) worker.outcome ??= outcomeOf(await settle({ root, name: worker.name }));
+    return workers.every(({ outcome }) => outcome) || undefined;
+  };
+  const files = new Set(names.flatMap((name) => [`${name}.md`, `${name}.json`]));
+  const paths = [statePath(root, "workers"), statePath(root, RECORDS_FOLDER)];
+  await waitFor(allEnded, { paths, filter: (file: string): boolean => files.has(file), timeoutMs });
+  return workers;
+}

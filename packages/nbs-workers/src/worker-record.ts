@@ -1,0 +1,74 @@
+// What NBS knows of a worker beside its task file, which is not NBS's alone to write.
+import {
+  ensureStateFolders,
+  isRecord,
+  type RecordFormat,
+  readRecord,
+  statePath,
+  withLock,
+  writeRecord,
+} from "@nbs/core";
+import type { WorkerId } from "./worker-id.ts";
+
+/** An event about the worker's end. Its name is stored before it is published, so that it appears exactly once. */
+export interface Notice {
+  outcome: string;
+  name: string;
+  published: boolean;
+}
+
+export interface WorkerRecord {
+  /** Absent for a task file that `spawn` did not write. */
+  session?: string;
+  runtime?: string;
+  /** The last outcome that was announced: a final State, `died`, or `running` if there is none. */
+  outcome: string;
+  /** Whether the end of the session has been written into the task file or the log. */
+  closed: boolean;
+  notices: Notice[];
+}
+
+function isNotice(value: unknown): value is Notice {
+  return (
+    isRecord(value) &&
+    [typeof value.outcome, typeof value.name, typeof value.published].join() === "string,string,boolean"
+  );
+}
+
+const WORKER: RecordFormat<WorkerRecord> = {
+  version: 1,
+  parse({ session, runtime, outcome, closed, notices }): WorkerRecord | undefined {
+    if (typeof outcome !== "string" || !Array.isArray(notices) || !notices.every(isNotice)) return undefined;
+    return {
+      session: typeof session === "string" && /^[0-9a-f]{8}$/.test(session) ? session : undefined,
+      runtime: typeof runtime === "string" ? runtime : undefined,
+      outcome,
+      closed: closed === true,
+      notices,
+    };
+  },
+};
+
+export const RECORDS_FOLDER: string = "worker-state";
+
+export function recordPath({ root, name }: WorkerId, extension: "json" | "lock" = "json"): string {
+  return statePath(root, RECORDS_FOLDER, `${name}.${extension}`);
+}
+
+export function newRecord(): WorkerRecord {
+  return { outcome: "running", closed: false, notices: [] };
+}
+
+export function readWorkerRecord(worker: WorkerId): WorkerRecord {
+  return readRecord(recordPath(worker), WORKER) ?? newRecord();
+}
+
+export function writeWorkerRecord(worker: WorkerId, record: WorkerRecord): void {
+  writeRecord(recordPath(worker), WORKER, record);
+}
+
+/** Every change to a worker's files is made under this lock. */
+export function withWorkerLock<T>(worker: WorkerId, work: () => T | Promise<T>): Promise<T> {
+  ensureStateFolders(worker.root, RECORDS_FOLDER);
+  return withLock(recordPath(worker, "lock"), work);
+}
