@@ -1,0 +1,57 @@
+import { existsSync } from "node:fs";
+import { ensureStateFolders, NbsError, statePath, withLock } from "@nbs/core";
+import { projectChat } from "nbs-agent";
+import { setUpBus } from "./phases/bus.ts";
+import { setUpChat } from "./phases/chat.ts";
+import { cleanSlate } from "./phases/clean-slate.ts";
+import { checkHealth } from "./phases/health.ts";
+import { setUpFolders, setUpIdentity } from "./phases/identity.ts";
+import { setUpScribeLog } from "./phases/scribe-log.ts";
+import { spawnTeam } from "./phases/spawn.ts";
+import { checkPrerequisites } from "./prerequisites.ts";
+import { describeProject, type InitOptions, type Project } from "./project.ts";
+import { type InitProgress, Run } from "./run.ts";
+
+export interface InitCallbacks {
+  /** Asked before an earlier run is destroyed. */
+  confirm(project: Project): boolean | Promise<boolean>;
+  onProgress?(progress: InitProgress): void;
+}
+
+async function runPhases(run: Run): Promise<void> {
+  if (!run.options.spawnOnly) {
+    const archivedLog = await cleanSlate(run);
+    await setUpBus(run);
+    await setUpChat(run);
+    await setUpScribeLog(run, archivedLog);
+    await setUpIdentity(run);
+    await setUpFolders(run);
+  }
+  await checkHealth(run);
+  await spawnTeam(run);
+}
+
+/** Sets a project up. An earlier run there is ended, and its state deleted, first. */
+export async function initProject(
+  options: InitOptions,
+  { confirm, onProgress = (): void => {} }: InitCallbacks,
+): Promise<Project> {
+  const project = describeProject(options);
+  const { root } = project;
+  const run = new Run(project, options, onProgress);
+  run.phase("Checking prerequisites...");
+  checkPrerequisites(project, options);
+  // Refuses the project of a newer NBS, before anything of it is touched.
+  projectChat(root);
+  onProgress({ kind: "checked", project });
+
+  const exists = existsSync(statePath(root));
+  if (options.dryRun || (options.spawnOnly && !exists)) {
+    await runPhases(run);
+    return project;
+  }
+  if (exists && !options.spawnOnly && !(await confirm(project))) throw new NbsError("Cancelled.", { prefix: "" });
+  ensureStateFolders(root);
+  await withLock(statePath(root, "init.lock"), () => runPhases(run));
+  return project;
+}

@@ -1,0 +1,90 @@
+import { NbsError, warn } from "@nbs/core";
+import { agentSession, chooseRuntime, PERMISSIONS_NOTE, startAgent, waitUntilStarted } from "nbs-agent";
+import { publishNotices } from "nbs-bus";
+import { joinChat } from "nbs-chat";
+import { readScreen, type SessionInfo } from "nbs-ts";
+import type { Project, TeamMember } from "../project.ts";
+import type { Run } from "../run.ts";
+
+type Outcome = "up" | "running" | "blocked" | "failed";
+
+const READY_SECONDS = 60;
+
+const MEMBERS: Readonly<Record<TeamMember, { label: string; role: string; prompt?: (project: Project) => string }>> = {
+  scribe: {
+    label: "Scribe",
+    role: "scribe",
+    prompt: ({ chat, log }: Project): string =>
+      `Read the chat ${chat} and record its decisions in ${log}, as your role says.`,
+  },
+  pythia: {
+    label: "Pythia",
+    role: "pythia",
+    prompt: ({ log }: Project): string =>
+      `Read the decision log ${log}, then stay idle until a checkpoint, as your role says.`,
+  },
+  claude: { label: "Claude", role: "lead" },
+};
+
+async function lastWords(session: SessionInfo): Promise<string> {
+  const line = (await readScreen(session.handle)).trim().split("\n").slice(-3).join(" ").replace(/\s+/g, " ");
+  return line && ` It said: ${line}`;
+}
+
+async function spawnMember(run: Run, handle: TeamMember, hasModel: boolean): Promise<Outcome | undefined> {
+  const { project, options } = run;
+  const { root } = project;
+  const { label, role, prompt } = MEMBERS[handle];
+  // After a clean slate nobody is running, though in a dry run it still looks so.
+  const running = options.spawnOnly ? agentSession({ root, handle }) : undefined;
+  if (running?.alive) {
+    run.observe(`${label} is already running: nbs-ts ${running.name ?? running.handle}`);
+    return "running";
+  }
+  return run.act(`Spawn ${handle} via nbs-ts`, async (): Promise<Outcome> => {
+    run.observe(`Spawning ${label}...`);
+    await joinChat(project.chat, handle);
+    const { session } = await startAgent({
+      root,
+      handle,
+      role,
+      runtime: options.runtime,
+      model: options.model,
+      chat: project.chatName,
+      prompt: hasModel ? prompt?.(project) : undefined,
+    });
+    const attach = `nbs-ts attach ${session.name}`;
+    const { state, reason } = await waitUntilStarted({ root, handle }, READY_SECONDS * 1000);
+    if (state === "dead") {
+      warn(`${handle} ended as it started.${await lastWords(session)}`);
+      return "failed";
+    }
+    run.observe(`${label} spawned: nbs-ts ${session.name}`);
+    run.observe(`Attach: ${attach}`);
+    if (state === "starting")
+      warn(`${handle} CLI did not become ready within ${READY_SECONDS}s. Look at it with: ${attach}`);
+    if (state === "blocked") warn(`${handle} is blocked: ${reason}. Answer it with: ${attach}`);
+    return state === "starting" ? "failed" : state === "blocked" ? "blocked" : "up";
+  });
+}
+
+export async function spawnTeam(run: Run): Promise<void> {
+  const { spawn = [] } = run.options;
+  if (spawn.length === 0) return;
+  run.phase("Phase 6: AI spawn...");
+  const { hasModel } = chooseRuntime(run.options).runtime;
+  if (hasModel) run.observe(`Mode: ${PERMISSIONS_NOTE}`);
+  const outcomes: (Outcome | undefined)[] = [];
+  for (const handle of spawn) outcomes.push(await spawnMember(run, handle, hasModel));
+
+  const failed = spawn.filter((_, index) => outcomes[index] === "failed");
+  if (failed.length > 0) {
+    throw new NbsError(
+      `Could not start ${failed.join(", ")}. The project is set up: mend the cause, then run this with --spawn-only.`,
+    );
+  }
+  if (outcomes.includes("up") && !outcomes.includes("blocked")) {
+    const payload = "AI instances spawned by nbs-chat-init";
+    publishNotices(run.project.bus, [{ source: "nbs-chat-init", type: "ai-spawned", priority: "normal", payload }]);
+  }
+}
