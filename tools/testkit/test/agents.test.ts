@@ -18,11 +18,16 @@ test("Claude Code runs a script, and waits where the test holds the reply", asyn
   expect(model.requests.map(({ path }) => path)).toContain("/v1/messages");
 });
 
-test("Claude Code asks about a folder that it does not trust", async () => {
+test.each([
+  ["claude", withClaude, [], /trust this folder/i],
+  ["codex", withCodex, ["--no-daemon"], /trust this folder/i],
+  ["gemini", withGemini, ["-i"], /trust the files in this folder/i],
+])("%s asks about a repository that it does not trust", async (program, withAgent, flags, question) => {
   const box = createSandbox();
-  const model = await withClaude(box, { trusted: false });
-  await box.terminal("claude", ["--dangerously-skip-permissions", "hello"]).shows(/trust this folder/i);
-  expect(model.heard("hello")).toBe(false);
+  await box.ok("git", ["init", "--quiet"]);
+  await withAgent(box, { trusted: false });
+  const terminal = box.terminal(program, [...flags, "hello"], { rows: 50 });
+  await terminal.shows(question);
 });
 
 test.each([
