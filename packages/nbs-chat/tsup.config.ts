@@ -1,3 +1,4 @@
 import { bundle } from "../../tools/build/bundle.ts";
 
-export default bundle({ programs: { "nbs-chat": "src/bin.ts" } });
+// Nothing here is loaded lazily, and splitting would turn each `?.` in the per-line loops into a slow helper call.
+export default bundle({ programs: { "nbs-chat": "src/bin.ts" } }).map((options) => ({ ...options, splitting: false }));

@@ -38,16 +38,21 @@ export function newCompanion(disowned: readonly string[] = []): Companion {
   return { identity, nextId: 0, members: [], slots: [], lost: [], archives: [], disowned, behind: new Map() };
 }
 
-export function formatCompanion(companion: Companion): string {
-  const ranges: [first: number, next: number][] = [];
-  let range: [number, number] | undefined;
-  for (const { id } of companion.slots) {
-    if (range?.[1] !== id) {
-      range = [id, id];
-      ranges.push(range);
-    }
-    range[1]++;
+function rangesOf(slots: readonly Slot[]): [first: number, next: number][] {
+  const [first, last] = [slots[0], slots.at(-1)];
+  if (!first || !last) return [];
+  // The usual case needs no walk over the ids.
+  if (last.id - first.id + 1 === slots.length) return [[first.id, last.id + 1]];
+  const ranges: [number, number][] = [];
+  for (const { id } of slots) {
+    const range = ranges.at(-1);
+    if (range?.[1] === id) range[1]++;
+    else ranges.push([id, id + 1]);
   }
+  return ranges;
+}
+
+export function formatCompanion(companion: Companion): string {
   const fields = {
     schema_version: VERSION,
     identity: companion.identity,
@@ -56,7 +61,7 @@ export function formatCompanion(companion: Companion): string {
     behind: Object.fromEntries(companion.behind),
     archives: companion.archives.map(({ stamp, firstId, nextId }) => [stamp, firstId, nextId]),
     disowned: companion.disowned,
-    ranges,
+    ranges: rangesOf(companion.slots),
     lost: companion.lost.map(({ id, mark }) => [id, mark]),
     marks: companion.slots.map(({ mark }) => mark),
   };

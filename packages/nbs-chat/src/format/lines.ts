@@ -38,15 +38,19 @@ const BASE64 = /^[A-Za-z0-9+/]+={0,2}$/;
 const NEWLINE = 0x0a;
 const RETURN = 0x0d;
 const SPACE = 0x20;
+const MIXER = 0x9e3779b1 | 0;
 
 /** A 31-bit checksum, by which a line is known again. It is stored, so it can never change. */
 function checksum(view: DataView, start: number, end: number): number {
   let sum = end - start;
-  for (let at = start; at < end; ) {
-    const isWord = at + 4 <= end;
-    sum = Math.imul(sum ^ (isWord ? view.getInt32(at, true) : view.getUint8(at)), 0x9e3779b1);
+  let at = start;
+  for (; at + 4 <= end; at += 4) {
+    sum = Math.imul(sum ^ view.getInt32(at, true), MIXER);
     sum ^= sum >>> 15;
-    at += isWord ? 4 : 1;
+  }
+  for (; at < end; at++) {
+    sum = Math.imul(sum ^ view.getUint8(at), MIXER);
+    sum ^= sum >>> 15;
   }
   return sum >>> 1;
 }
@@ -60,7 +64,7 @@ export function splitLines(source: Buffer, offset: number, firstNumber: number):
   const lines: Line[] = [];
   for (let next = offset, number = firstNumber; next < size; number++) {
     const from = next;
-    const newline = Uint8Array.prototype.indexOf.call(source, NEWLINE, from);
+    const newline = source.indexOf(NEWLINE, from);
     let to = newline < 0 ? size : newline;
     next = to + 1;
     if (to > from && source[to - 1] === RETURN) to--;
