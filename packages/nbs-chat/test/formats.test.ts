@@ -115,3 +115,12 @@ test("times are read with a zone, an offset or as epoch seconds, and nothing els
     expect(parseTime(bad)).toBeUndefined();
   }
 });
+
+test("a handle with an accent survives a legacy code page, and a stray byte on another line", () => {
+  const header = Buffer.from("=== nbs-chat ===\nparticipants: zoé(1)\n---\n", "latin1");
+  expect(parseChatFile(header)?.header.participants).toEqual(new Map([["zoé", 1]]));
+  const stray = Buffer.concat([Buffer.from("# \x97\n", "latin1"), Buffer.from("zoé=2\n")]);
+  for (const bytes of [stray, Buffer.from("zoé=2\n", "latin1")]) {
+    expect(parseCursors(bytes).positions).toEqual(new Map([["zoé", 2]]));
+  }
+});

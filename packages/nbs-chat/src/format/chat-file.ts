@@ -64,7 +64,7 @@ export function parseChatFile(bytes: Buffer): ChatFile | undefined {
   for (let start = 0, number = 1; start < source.length; number++) {
     const newline = source.indexOf(NEWLINE, start);
     const end = newline < 0 ? source.length : newline;
-    const text = source.toString("utf8", start, end).trim();
+    const text = decodeText(source.subarray(start, end)).text.trim();
     start = end + 1;
     if (text === "") continue;
     if (!hasTitle && text !== TITLE) return undefined;
