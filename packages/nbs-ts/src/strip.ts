@@ -50,19 +50,22 @@ class EscapeStripper implements Stripper {
     const out = Buffer.allocUnsafe(chunk.length);
     const end = chunk.length;
     let length = 0;
-    for (let at = 0; at < end; at++) {
-      const byte = chunk[at] as number;
+    for (let at = 0; at < end; ) {
       if (this.state !== TEXT) {
-        const gap = this.step(byte);
-        if (gap === undefined) at--;
-        else if (gap === SPACE || (gap === LF && (length ? out[length - 1] : this.lastByte) !== LF))
-          out[length++] = gap;
-      } else if (byte >= SPACE ? byte !== DEL : byte === TAB) {
+        const gap = this.step(chunk[at] as number);
+        if (gap !== undefined) at++;
+        if (gap === SPACE || (gap === LF && (length ? out[length - 1] : this.lastByte) !== LF)) out[length++] = gap;
+        continue;
+      }
+      // Nearly all bytes pass through this loop, where literals for SPACE and DEL save a look-up each.
+      let byte = chunk[at++] as number;
+      while (byte >= 0x20 && byte !== 0x7f && at < end) {
         out[length++] = byte;
-      } else if (byte === LF) {
-        out[length++] = byte;
-        this.row = 0;
-      } else if (byte === ESC) {
+        byte = chunk[at++] as number;
+      }
+      if (byte >= SPACE ? byte !== DEL : byte === TAB || byte === LF) out[length++] = byte;
+      if (byte === LF) this.row = 0;
+      if (byte === ESC) {
         this.state = ESCAPE;
         this.pending = 1;
       }

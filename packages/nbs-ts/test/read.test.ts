@@ -74,6 +74,11 @@ test("screen shows what was drawn, at the sizes of the time", async () => {
   expect(await ok("screen", handle)).toBe(`right\n\n    \u4e16\u754c\n${"w".repeat(100)}`);
 });
 
+test("screen counts an emoji as two cells", async () => {
+  const { ok, oldSession } = setUp();
+  expect(await ok("screen", oldSession("0000000a", { "output.log": "\u{1f680}\x1b[3Ggo" }))).toBe("\u{1f680}go");
+});
+
 test("screen of a huge log shows its end, in the modes that its start set", async () => {
   const { box, ok, oldSession, file } = setUp();
   const handle = oldSession("0000000a", { "output.log": "\x1b[?7l" });

@@ -1,11 +1,7 @@
 // Turns an emulator's screen back into the sequences that draw it.
 import type { IBuffer, IBufferCell, IBufferLine, Terminal } from "@xterm/headless";
 import type { Size } from "../control.ts";
-
-/** What the emulator's public interface leaves out. Its version is pinned, and a test covers these. */
-interface Internals {
-  _core: { buffer: { scrollTop: number; scrollBottom: number }; _inputHandler: { _curAttrData: IBufferCell } };
-}
+import { pen, scrollRegion } from "./emulator.ts";
 
 const PLAIN = "\x1b[0m";
 
@@ -55,9 +51,7 @@ export function placeCursor(buffer: IBuffer, top: number = 0): string {
 
 /** The scrolling region, cursor and pen, with which the program's next output goes on where it left off. */
 export function paintState(terminal: Terminal): string {
-  const { buffer, _inputHandler } = (terminal as unknown as Internals)._core;
-  const isWhole = buffer.scrollTop === 0 && buffer.scrollBottom === terminal.rows - 1;
-  const region = isWhole ? "" : `\x1b[${buffer.scrollTop + 1};${buffer.scrollBottom + 1}r`;
-  const origin = terminal.modes.originMode ? buffer.scrollTop : 0;
-  return region + placeCursor(terminal.buffer.active, origin) + styleOf(_inputHandler._curAttrData);
+  const [top, bottom] = scrollRegion(terminal);
+  const region = top === 0 && bottom === terminal.rows - 1 ? "" : `\x1b[${top + 1};${bottom + 1}r`;
+  return region + placeCursor(terminal.buffer.active, terminal.modes.originMode ? top : 0) + styleOf(pen(terminal));
 }

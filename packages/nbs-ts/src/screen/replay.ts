@@ -1,10 +1,11 @@
 // The screen is made in the reader, by playing the log and the recorded resizes into an emulator.
 // Of a long log only the end is played, after a quick look through earlier parts for their modes.
-import { Terminal } from "@xterm/headless";
-import { FIRST_SIZE, type Size, usableSize } from "../control.ts";
+import type { Terminal } from "@xterm/headless";
+import { type Size, usableSize } from "../control.ts";
 import { FILES, readText, sessionFolder } from "../folder.ts";
 import type { Log } from "../log.ts";
 import { createStripper } from "../strip.ts";
+import { createEmulator } from "./emulator.ts";
 import { Modes } from "./modes.ts";
 
 const MIB = 1024 * 1024;
@@ -33,13 +34,7 @@ function unfinishedBytes(tail: Buffer): number {
 }
 
 export class Replay {
-  readonly terminal: Terminal = new Terminal({
-    cols: FIRST_SIZE.columns,
-    rows: FIRST_SIZE.rows,
-    scrollback: 0,
-    allowProposedApi: true,
-    logLevel: "off",
-  });
+  readonly terminal: Terminal = createEmulator();
   readonly modes: Modes = new Modes();
   /** How far the log has been played. Never inside a sequence, so a real terminal can go on from here. */
   offset = 0;
