@@ -55,7 +55,9 @@ export async function waitForCompletion(
     writeFileAtomic(join(folder, FILES.completionCursor), String(completion.seq), PRIVATE);
     return true;
   };
-  for await (const _ of activity(session, { timeoutMs })) {
+  // Waking on every piece of output would slow a noisy command down.
+  const filter = (name: string): boolean => name !== FILES.log;
+  for await (const _ of activity(session, { timeoutMs, filter })) {
     if (unseenCompletion(folder) && (await withLock(join(folder, "completion.lock"), claim))) return true;
   }
   return false;
