@@ -12,7 +12,7 @@ import {
   symlinkSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { ensureFolder, isFolder, listFolder, syncFolder, writeFileAtomic } from "@nbs/core";
+import { ensureFolder, isFolder, listFolder, NbsError, syncFolder, writeFileAtomic } from "@nbs/core";
 
 const PACKAGE_PARTS = ["package.json", "dist", "roles", "commands", "workflows"];
 const DRAFT = ".nbs-draft";
@@ -53,8 +53,10 @@ export function readBuild(checkout: string): Build {
   const packages = listFolder(join(checkout, "packages")).filter((name) => isFolder(join(checkout, "packages", name)));
   const parts = packages.flatMap((name) => PACKAGE_PARTS.map((part) => join("packages", name, part)));
   const entries = new Map(["package.json", "docs", ...parts].flatMap((path) => readEntries(checkout, path)));
-  for (const [tool, path] of Object.entries(bin))
+  for (const [tool, path] of Object.entries(bin)) {
+    if (!entries.has(join(path))) throw new NbsError(`The build did not make ${path}. Check "bin" in package.json.`);
     entries.set(`bin/${tool}`, { kind: "link", target: join("..", path) });
+  }
   entries.set("commands", { kind: "link", target: "packages/nbs-agent/commands" });
   return { version, tools: Object.keys(bin), entries };
 }

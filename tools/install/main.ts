@@ -1,7 +1,6 @@
 // The second half of tools/install.sh, which passes an absolute prefix and `yes` or `no` for --add-to-path.
-import { existsSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
-import { ensureFolder, explain, failure, installRoot, note, print, warn, withLock } from "@nbs/core";
+import { ensureFolder, explain, failure, installRoot, note, print, withLock } from "@nbs/core";
 import { readBuild, storeBuild } from "./build-folder.ts";
 import { checkNothingInTheWay, switchLinks } from "./links.ts";
 import { addToStartUpFile, pathSetting } from "./shell-path.ts";
@@ -13,8 +12,6 @@ async function install(prefix: string): Promise<void> {
   const changed = await withLock(join(prefix, ".nbs-install.lock"), () =>
     switchLinks(prefix, storeBuild(prefix, build), build.tools),
   );
-  const unbuilt = build.tools.filter((tool) => !existsSync(join(prefix, "bin", tool)));
-  if (unbuilt.length > 0) warn(`package.json lists tools that the build did not make: ${unbuilt.join(", ")}.`);
   print(changed ? `Installed NBS ${build.version} in ${prefix}` : `NBS ${build.version} in ${prefix} is up to date`);
 }
 

@@ -29,7 +29,7 @@ test("a fresh checkout installs into ~/.nbs, works without the checkout, and is 
   const box = machine();
   const prefix = join(box.home, ".nbs");
   const first = await box.run(INSTALL);
-  expect(first.stderr).toMatch(/^Fetching pnpm@[\d.]+\.\.\.\nBuilding NBS\.\.\.\n(Warning: .*\n)?$/);
+  expect(first.stderr).toMatch(/^Fetching pnpm@[\d.]+\.\.\.\nBuilding NBS\.\.\.\n$/);
   expect(first.code).toBe(0);
   expect(first.stdout.split("\n")).toEqual([
     `Installed NBS ${VERSION} in ${prefix}`,
@@ -54,10 +54,10 @@ test("a fresh checkout installs into ~/.nbs, works without the checkout, and is 
   expect(box.list(join(prefix, "builds"))).toHaveLength(1);
   expect(statSync(join(prefix, "current")).ino).toBe(build.ino);
 
-  const built = Object.keys(manifest().bin).filter((tool) => source.exists(manifest().bin[tool]));
+  const tools = Object.keys(manifest().bin);
   renameSync(source.dir, `${source.dir} gone`);
   onTestFinished(() => renameSync(`${source.dir} gone`, source.dir));
-  for (const tool of built) {
+  for (const tool of tools) {
     expect(await box.ok(tool, ["--version"])).toContain(VERSION);
   }
   await box.ok("nbs-bus", ["publish", box.mkdir("events"), "builder", "installed", "normal"]);
@@ -116,6 +116,15 @@ test("what the installer did not make stops it, and stays", async () => {
   });
   expect(box.list("nbs")).toEqual(["bin", "commands", "current"]);
   expect([box.read("nbs/commands/mine.md"), box.read("nbs/bin/nbs-bus")]).toEqual(["mine", "my script"]);
+});
+
+test("a build that lacks a tool is not installed", async () => {
+  const box = machine();
+  // Not the root package.json, a change to which would rebuild every package.
+  editSource("packages/nbs-chat-init/tsup.config.ts", (code) => code.replace('"nbs-chat-init"', '"misnamed"'));
+  const result = await box.run(INSTALL);
+  expect(result).toMatchObject({ code: 1, stderr: expect.stringMatching(/did not make .*nbs-chat-init\.js/) });
+  expect(box.exists("../home/.nbs")).toBe(false);
 });
 
 test("a prefix that cannot be written gets one line", async () => {
