@@ -8,12 +8,13 @@ ignoredBuiltDependencies:
   - node-pty
 
 catalog:
+  # The screen reads private fields of this version.
   "@xterm/headless": 6.0.0
   cac: 7.1.1
   execa: 9.6.1
   fast-glob: 3.3.3
   # 1.6.0 crashes on load.
   fs-native-extensions: 1.5.1
-  # The holder reaches into a private field of this version to drain the last output.
+  # The holder calls the native module of this version directly.
   node-pty: 1.2.0-beta.19
   yaml: 2.9.1

@@ -24,6 +24,7 @@ function detectEncoding(bytes: Buffer): TextEncoding {
   return isUtf8(bytes) ? "utf8" : "latin1";
 }
 
+/** Keeps every byte, for a file that is to be written back. To show or compare text, use `readableText`. */
 export function decodeText(bytes: Buffer): DecodedText {
   const encoding = detectEncoding(bytes);
   const raw =
@@ -37,12 +38,25 @@ export function decodeText(bytes: Buffer): DecodedText {
   return { text: hasBom ? raw.slice(mark.length) : raw, encoding, hasBom };
 }
 
+function restoreUtf8(latin1: string): string {
+  return latin1.replace(/[\xc2-\xf4][\x80-\xbf]+/g, (run: string): string => {
+    const bytes = Buffer.from(run, "latin1");
+    return isUtf8(bytes) ? bytes.toString() : run;
+  });
+}
+
+/** The text as it was meant: a stray byte in UTF-8 reads as Latin-1, and garbles nothing around it. */
+export function readableText(bytes: Buffer): string {
+  const { text, encoding } = decodeText(bytes);
+  return encoding === "latin1" ? restoreUtf8(text) : text;
+}
+
 /** The reverse of `decodeText`. Text that Latin-1 cannot hold is written as UTF-8. */
 export function encodeText({ text, encoding, hasBom }: DecodedText): Buffer {
   if (encoding === "latin1" && !/[^\x00-\xff]/.test(text)) {
     return Buffer.from(hasBom ? `\xef\xbb\xbf${text}` : text, "latin1");
   }
-  const marked = hasBom ? BOM + text : text;
+  const marked = (hasBom ? BOM : "") + (encoding === "latin1" ? restoreUtf8(text) : text);
   if (encoding === "utf16be") return Buffer.from(marked, "utf16le").swap16();
   return Buffer.from(marked, encoding === "utf16le" ? "utf16le" : "utf8");
 }
@@ -51,7 +65,7 @@ export function encodeText({ text, encoding, hasBom }: DecodedText): Buffer {
 export function readTextFile(path: string): string {
   const fd = openSync(path, "r");
   try {
-    return decodeText(readLimited(fd, `file ${path}`)).text.replace(/\r\n?/g, "\n");
+    return readableText(readLimited(fd, `file ${path}`)).replace(/\r\n?/g, "\n");
   } catch (error) {
     throw withPath(error, path);
   } finally {

@@ -35,6 +35,13 @@ test("a Latin-1 file becomes UTF-8 only when an edit needs it", () => {
   expect(core.encodeText({ ...decoded, text: `${decoded.text} ✓` }).toString()).toBe("café ✓");
 });
 
+test("a stray byte garbles nothing around it, on reading or after an edit", () => {
+  const bytes = Buffer.concat([Buffer.from("naïve caf"), Buffer.of(0xe9)]);
+  const decoded = core.decodeText(bytes);
+  expect(core.readableText(bytes)).toBe("naïve café");
+  expect(core.encodeText({ ...decoded, text: `${decoded.text} ✓` }).toString()).toBe("naïve café ✓");
+});
+
 test("a text file gets LF line ends, and is refused past 1 MiB", () => {
   const box = createSandbox();
   expect(core.readTextFile(box.write("f", "\ufeffa\r\nb\rc\n"))).toBe("a\nb\nc\n");

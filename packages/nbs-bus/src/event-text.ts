@@ -1,7 +1,6 @@
 // An event is `key: value` lines, then `payload: |` and the payload with two spaces before each line.
 // It looks like YAML, but nothing is escaped: the indent alone keeps a payload from posing as a field.
-import { isUtf8 } from "node:buffer";
-import { decodeText, utcTime } from "@nbs/core";
+import { decodeText, readableText, utcTime } from "@nbs/core";
 import { type NewEvent, PRIORITIES, type Priority } from "./event.ts";
 
 export interface EventHeader {
@@ -45,14 +44,6 @@ function splitLines(text: string): string[] {
   return lines;
 }
 
-/** One bad byte, such as half of a character in a payload that was cut, must not garble the others. */
-function restoreUtf8(latin1: string): string {
-  return latin1.replace(/[\xc2-\xf4][\x80-\xbf]+/g, (run: string): string => {
-    const bytes = Buffer.from(run, "latin1");
-    return isUtf8(bytes) ? bytes.toString() : run;
-  });
-}
-
 function payloadBlock(following: readonly string[]): string {
   const end = following.findIndex((line) => !/^([ \t]|$)/.test(line));
   const block = end < 0 ? [...following] : following.slice(0, end);
@@ -63,8 +54,7 @@ function payloadBlock(following: readonly string[]): string {
 
 /** Reads an event however it was saved. Gives `undefined` if its source, type or priority is missing. */
 export function parseEvent(bytes: Buffer): EventContent | undefined {
-  const { text, encoding } = decodeText(bytes);
-  const lines = splitLines(encoding === "latin1" ? restoreUtf8(text) : text);
+  const lines = splitLines(readableText(bytes));
   const fields = new Map<string, string>();
   for (const [index, line] of lines.entries()) {
     const match = /^([a-z-]+)[ \t]*:(.*)$/is.exec(line);
@@ -83,6 +73,6 @@ export function parseEvent(bytes: Buffer): EventContent | undefined {
     priority: PRIORITIES.find((known) => known === word) ?? "normal",
     dedupKey: fields.get("dedup-key"),
     payload: fields.get("payload") ?? "",
-    isGuessed: encoding === "latin1",
+    isGuessed: decodeText(bytes).encoding === "latin1",
   };
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { decodeText, statePath, unlessMissing, writeFileAtomic } from "@nbs/core";
+import { readableText, statePath, unlessMissing, writeFileAtomic } from "@nbs/core";
 import { type ArchivedLog, headerField, type LogHeader, newLogText } from "./log-format.ts";
 
 export function decisionLogPath(root: string, chat: string): string {
@@ -8,7 +8,7 @@ export function decisionLogPath(root: string, chat: string): string {
 
 export function readLogText(path: string): string | undefined {
   const bytes = unlessMissing(() => readFileSync(path));
-  return bytes && decodeText(bytes).text.replace(/\r\n?/g, "\n");
+  return bytes && readableText(bytes).replace(/\r\n?/g, "\n");
 }
 
 /** Writes an empty log, which links to `previous` if there is one. */

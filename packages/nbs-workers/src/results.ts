@@ -10,7 +10,7 @@ export async function workerResults(worker: WorkerId): Promise<{ state: string; 
   readTask(worker, `Task file not found for worker '${worker.name}'`);
   // A command that has just ended may not have its output in the Log yet.
   const { state } = await workerStatus(worker);
-  const log = readLog(worker.name, readTask(worker).text);
+  const log = readLog(worker.name, readTask(worker));
   if (log !== undefined) return { state, log };
   throw new NbsError(`No Log section found in ${taskPath(worker)}. Add a '## Log' heading.`);
 }

@@ -30,7 +30,7 @@ export function takeSnapshot(worker: WorkerId): Snapshot {
   const record = readWorkerRecord(worker);
   // The session is read first: a worker that finishes and exits in between must not look dead.
   const session = findSession(worker, record);
-  return { record, session, state: readState(worker.name, readTask(worker).text) };
+  return { record, session, state: readState(worker.name, readTask(worker)) };
 }
 
 export function hasDied({ session, state }: Snapshot): boolean {

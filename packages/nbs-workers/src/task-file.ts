@@ -1,19 +1,23 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
-import { type DecodedText, decodeText, encodeText, localTime, unlessMissing, writeFileAtomic } from "@nbs/core";
+import { decodeText, encodeText, localTime, readableText, unlessMissing, writeFileAtomic } from "@nbs/core";
 import { readField, setField } from "./task-text.ts";
 import { taskPath, type WorkerId, workerNotFound } from "./worker-id.ts";
 
 export const taskTime = (): string => localTime("YYYY-MM-DD hh:mm:ss");
 
-export function readTask(worker: WorkerId, whenMissing?: string): DecodedText {
+function readTaskBytes(worker: WorkerId, whenMissing?: string): Buffer {
   const bytes = unlessMissing(() => readFileSync(taskPath(worker)));
   if (!bytes) throw workerNotFound(worker, whenMissing);
-  return decodeText(bytes);
+  return bytes;
+}
+
+export function readTask(worker: WorkerId, whenMissing?: string): string {
+  return readableText(readTaskBytes(worker, whenMissing));
 }
 
 /** Rewrites the task file in the encoding and mode that it has. Hold the worker's lock. */
 export function editTask(worker: WorkerId, edit: (text: string) => string): void {
-  const task = readTask(worker);
+  const task = decodeText(readTaskBytes(worker));
   const text = edit(task.text);
   if (text === task.text) return;
   const path = realpathSync.native(taskPath(worker));

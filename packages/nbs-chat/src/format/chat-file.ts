@@ -1,6 +1,6 @@
 // A chat file is a header of six lines, then a line per message.
 import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
-import { decodeText, localTime, NbsError } from "@nbs/core";
+import { localTime, NbsError, readableText } from "@nbs/core";
 import { type Line, splitLines } from "./lines.ts";
 
 export interface Header {
@@ -43,7 +43,7 @@ export function startsLikeChat(path: string): boolean {
 /** The file as NBS would have written it, whatever editor saved it. */
 function normalise(bytes: Buffer): Buffer {
   if (bytes.toString("latin1", 0, TITLE.length + 1) === `${TITLE}\n`) return bytes;
-  return Buffer.from(decodeText(bytes).text.replace(/\r+\n?/g, "\n"));
+  return Buffer.from(readableText(bytes).replace(/\r+\n?/g, "\n"));
 }
 
 function parseParticipants(list: string): Header["participants"] {
@@ -64,7 +64,7 @@ export function parseChatFile(bytes: Buffer): ChatFile | undefined {
   for (let start = 0, number = 1; start < source.length; number++) {
     const newline = source.indexOf(NEWLINE, start);
     const end = newline < 0 ? source.length : newline;
-    const text = decodeText(source.subarray(start, end)).text.trim();
+    const text = readableText(source.subarray(start, end)).trim();
     start = end + 1;
     if (text === "") continue;
     if (!hasTitle && text !== TITLE) return undefined;

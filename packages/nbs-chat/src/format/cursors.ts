@@ -1,6 +1,6 @@
 // `.cursors` holds positions in the live file, which shift when lines go. In memory a cursor is
 // the id of the last message read, which does not. This module turns one into the other.
-import { decodeText } from "@nbs/core";
+import { readableText } from "@nbs/core";
 
 export type Cursors = ReadonlyMap<string, number>;
 
@@ -20,17 +20,10 @@ export const NOTHING_READ: number = -1;
 export const MAX_POSITION: number = 2_147_483_646;
 const COMMENT = "# Read cursors — last-read message index per handle\n";
 
-function decodeLines(bytes: Buffer): string[] {
-  const { text, encoding } = decodeText(bytes);
-  const lines = text.split(/\r*\n|\r/);
-  // One stray byte must not garble the handles on the other lines.
-  return encoding === "latin1" ? lines.map((line) => decodeText(Buffer.from(line, "latin1")).text) : lines;
-}
-
 export function parseCursors(bytes: Buffer | undefined): CursorsFile {
   const positions = new Map<string, number>();
   const damagedLines: number[] = [];
-  (bytes ? decodeLines(bytes) : []).forEach((raw, index): void => {
+  (bytes ? readableText(bytes).split(/\r*\n|\r/) : []).forEach((raw, index): void => {
     const line = raw.trim();
     const equals = line.indexOf("=");
     if (line.startsWith("#") || equals < 1) return;
