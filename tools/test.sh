@@ -23,8 +23,8 @@ fi
 . tools/toolchain.sh
 
 # Each word is a program that the tests run, and the Debian package that has it.
-needed='bash:bash git:git perl:perl ps:procps'
-[ "$(uname -s)" != Linux ] || needed="$needed ip:iproute2 setpriv:util-linux unshare:util-linux"
+needed='bash:bash git:git perl:perl ps:procps zsh:zsh'
+[ "$(uname -s)" != Linux ] || needed="$needed ip:iproute2 mount:mount setpriv:util-linux strace:strace unshare:util-linux"
 missing=
 for pair in $needed; do
   (PATH=$PATH:/usr/sbin:/sbin && command -v "${pair%:*}" >/dev/null) || missing="${missing% "${pair#*:}"} ${pair#*:}"
