@@ -57,6 +57,7 @@ function unknownKey(key: string, path: string): string {
 export function parseConfig(text: string, path: string): { config: BusConfig; problems: string[] } {
   const config = { ...DEFAULTS };
   const problems: string[] = [];
+  const spellings = new Map<Setting, { key: string; line: number }>();
   let section: string | undefined;
   for (const [index, commented] of text.split("\n").entries()) {
     const line = commented.split("#", 1)[0] ?? "";
@@ -78,12 +79,19 @@ export function parseConfig(text: string, path: string): { config: BusConfig; pr
     }
     if (isIndented) problems.push(`indented config key '${key}' in ${where}. It counts, but remove the indent.`);
     const value = parseValue(written, setting);
-    if (value !== undefined) config[setting.field] = value;
-    else {
+    if (value === undefined) {
       problems.push(
         `invalid ${setting.key} value '${excerpt(written)}' in ${where} is ignored. Write it like ${setting.examples}.`,
       );
+      continue;
     }
+    // Whoever adds `dedup_window` above `dedup-window` has not seen that they are one setting.
+    const earlier = spellings.get(setting);
+    if (earlier && earlier.key !== key && key === setting.key && config[setting.field] !== value) {
+      problems.push(`${key} in ${where} overrides '${excerpt(earlier.key)}' on line ${earlier.line}. Remove one.`);
+    }
+    spellings.set(setting, { key, line: index + 1 });
+    config[setting.field] = value;
   }
   return { config, problems };
 }

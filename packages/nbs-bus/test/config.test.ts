@@ -31,6 +31,8 @@ test.each([
   [`"Dedup_Window": '5m'`, { dedupWindow: 300 }],
   ["dedupWindow = “5 Minutes”", { dedupWindow: 300 }],
   ["dedup-window: 9\ndedup-window: off\nack-timeout:", {}],
+  ["dedup-window: 300\ndedup_window: 0", { dedupWindow: 0 }],
+  ["dedup_window: 0\nack_timeout: 5", { ackTimeout: 5 }],
   ["ack-timeout: 1h 30m", { ackTimeout: 5400 }],
   ["ack-timeout: 1.5d", { ackTimeout: 129600 }],
   ["retention-max-bytes: 8 MB", { retentionMaxBytes: 8388608 }],
@@ -54,6 +56,7 @@ test.each(["soon", "-5", "1.5", "1,5m", "1.000", "5 MB", "5ms", "1 2", "0x10", "
 test.each([
   ["retention-max-bytes: 0", {}, "invalid retention-max-bytes value '0'"],
   ["dedup-windw: 5", {}, "unknown config key 'dedup-windw' in config.yaml. Did you mean 'dedup-window'?"],
+  ["dedup_window: 0\ndedup-window: 5", { dedupWindow: 5 }, "line 2 overrides 'dedup_window' on line 1"],
   ["dedup-window 5", {}, "no colon after dedup-window"],
   ["other:\n  dedup-window: 5\nack-timeout: 6", { ackTimeout: 6 }, "unknown config key 'other.dedup-window'"],
   ["  dedup-window: 5", { dedupWindow: 5 }, "indented config key 'dedup-window'"],

@@ -9,7 +9,7 @@ test.each(["help", "--help"])("%s goes to stdout", async (word) => {
 test.each([
   [[], 4, "Usage: nbs-bus <command> [args...]"],
   [["chekc"], 4, "Error: unknown command: chekc\nDid you mean 'check'?"],
-  [["check"], 4, "Usage: nbs-bus check <dir>"],
+  [["check"], 4, "Usage: nbs-bus check <dir> [options]\nMissing argument: check requires <dir>\n"],
   [["check", "x/".repeat(2048)], 4, "too long"],
   [["check", ""], 2, "Error: events directory not found"],
   [["check", "file/"], 2, "Error: not a directory: file/"],
@@ -24,6 +24,25 @@ test.each([
   box.write("file", "");
   expect(await box.run("nbs-bus", args)).toMatchObject(refusal(code, text));
   expect(box.list(".")).toEqual(["events", "file"]);
+});
+
+test("a project's .nbs in place of its bus gives a warning", async () => {
+  const { box } = createTestBus();
+  box.mkdir(".nbs/events");
+  const warning = "Warning: .nbs is a project's state folder, not its bus. Use .nbs/events\n";
+  expect(await box.run("nbs-bus", ["check", ".nbs"])).toMatchObject({ code: 0, stderr: warning });
+  expect((await box.run("nbs-bus", ["publish", ".nbs", "a", "b", "low"])).stderr).toBe(warning);
+  expect((await box.run("nbs-bus", ["status", "."], { cwd: ".nbs" })).stderr).toContain("Use events\n");
+  expect((await box.run("nbs-bus", ["check", ".nbs/events"])).stderr).toBe("");
+});
+
+test("from a subfolder, the project's bus is named if there is one", async () => {
+  const { box } = createTestBus();
+  box.write(".nbs/project-id", "id");
+  const check = () => box.run("nbs-bus", ["check", ".nbs/events"], { cwd: box.mkdir("src/deep") });
+  expect(await check()).toMatchObject(refusal(2, "run nbs-chat-init"));
+  const bus = box.mkdir(".nbs/events");
+  expect(await check()).toMatchObject(refusal(2, `not found: .nbs/events. This project's bus is ${bus}\n`));
 });
 
 test("a leading ~ is the home folder", async () => {

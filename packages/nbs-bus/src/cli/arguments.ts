@@ -1,13 +1,29 @@
-import { type ArgumentDefinition, expandHome, type Invocation, parseInteger, UsageError } from "@nbs/core";
+import { basename, dirname, join, resolve } from "node:path";
+import {
+  type ArgumentDefinition,
+  expandHome,
+  type Invocation,
+  isFolder,
+  isProject,
+  parseInteger,
+  UsageError,
+  warn,
+} from "@nbs/core";
 import { requireBus } from "../folder.ts";
 
 export const BUS_EXIT = { eventNotFound: 3, duplicate: 5 } as const;
 export const DIR: ArgumentDefinition = { name: "dir" };
 
+function isStateFolder(dir: string): boolean {
+  const path = resolve(dir);
+  return basename(path) === ".nbs" && (isProject(dirname(path)) || isFolder(join(path, "events")));
+}
+
 /** The bus that the command names, which must exist. */
 export function busFolder(invocation: Invocation): string {
   const dir = expandHome(invocation.arg("dir"));
   requireBus(dir);
+  if (isStateFolder(dir)) warn(`${dir} is a project's state folder, not its bus. Use ${join(dir, "events")}`);
   return dir;
 }
 

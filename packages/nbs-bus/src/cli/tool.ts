@@ -9,7 +9,10 @@ export const busTool: ToolDefinition = {
   summary: "An event queue kept in a folder, by convention .nbs/events. One file is one event.",
   exitCodes: "0 done, 1 failed, 2 directory not found, 3 event not found, 4 bad arguments, 5 dropped as a duplicate",
   repeatedOption: "first",
-  wording: { missingArguments: (_command: string, _required: string, usage: string): string => `Usage: ${usage}` },
+  wording: {
+    missingArguments: (command: string, required: string, usage: string): string =>
+      `Usage: ${usage}\nMissing argument: ${command} requires ${required}`,
+  },
   commands: {
     publish: publishCommand,
     check: checkCommand,
