@@ -8,7 +8,7 @@ function copyTerminalSupport(): void {
   }
 }
 
-const builds = bundle({ programs: { "nbs-ts": "src/bin.ts" }, copy: copyTerminalSupport });
-
-// The holder is built on its own, so that it is one small file with none of the command line in it.
-export default [...builds, { ...builds.at(-1), entry: { holder: "src/holder/main.ts" } }];
+export default bundle({
+  programs: { "nbs-ts": "src/bin.ts", holder: "src/holder/main.ts" },
+  copy: copyTerminalSupport,
+});

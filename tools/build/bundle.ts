@@ -2,6 +2,7 @@ import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type { Options } from "tsup";
+import { entryChunk, loaderAt, type Plugin, toCommonJs, withBytecode } from "./fast-start.ts";
 
 /** The systems whose prebuilt native modules ship with NBS. */
 export const PLATFORMS: readonly string[] = ["linux-x64", "linux-arm64", "darwin-x64", "darwin-arm64"];
@@ -11,11 +12,14 @@ interface BundleOptions {
   programs?: Record<string, string>;
   /** Puts files that cannot be bundled into `dist/`. */
   copy?: () => void;
+  /** More steps of the build. */
+  plugins?: readonly Plugin[];
 }
 
-// CommonJS with splitting starts fastest: what sits behind `await import()` is never even read.
+// With splitting, what sits behind `await import()` is never even read.
 const SHARED: Options = {
-  format: "cjs",
+  format: "esm",
+  outExtension: (): { js: string } => ({ js: ".js" }),
   target: "node20",
   splitting: true,
   noExternal: [/./],
@@ -27,7 +31,7 @@ const SHARED: Options = {
 };
 
 /** Lists the files that went into a bundle as `dist/<name>.inputs.json`, from which the notices are made. */
-function recordInputs(name: string): Options {
+function recordInputs(name: string): Plugin {
   const record = (outputs: Record<string, { inputs: Record<string, { bytesInOutput: number }> }>): void => {
     const inputs = Object.values(outputs).flatMap((output) => Object.entries(output.inputs));
     const used = new Set(inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0).map(([path]) => path));
@@ -35,23 +39,30 @@ function recordInputs(name: string): Options {
     writeFileSync(`dist/${name}.inputs.json`, JSON.stringify([...used].sort()));
   };
   return {
-    esbuildPlugins: [
-      { name: "record-inputs", setup: (build): void => build.onEnd(({ metafile }) => record(metafile?.outputs ?? {})) },
-    ],
+    name: "record-inputs",
+    setup: (build): void => build.onEnd(({ metafile }) => record(metafile?.outputs ?? {})),
+  };
+}
+
+function programBuild([name, source]: [string, string]): Options {
+  return {
+    ...SHARED,
+    entry: { [entryChunk(name)]: source },
+    esbuildPlugins: [recordInputs(name), toCommonJs, withBytecode, loaderAt(`dist/${name}.js`, `dist/${name}.js`)],
   };
 }
 
 /** The tsup settings of a package: its library as `dist/index.js`, and each program beside it. */
-export function bundle({ programs, copy }: BundleOptions = {}): Options[] {
+export function bundle({ programs = {}, copy, plugins = [] }: BundleOptions = {}): Options[] {
   rmSync("dist", { recursive: true, force: true });
   const library: Options = {
     ...SHARED,
-    ...recordInputs("library"),
     entry: { index: "src/index.ts" },
+    esbuildPlugins: [recordInputs("library"), toCommonJs, ...plugins],
     onSuccess: async () => copy?.(),
   };
-  // Built apart from the library, whose exports would otherwise keep unused code in every program.
-  return programs ? [library, { ...SHARED, ...recordInputs("programs"), entry: programs }] : [library];
+  // Each is built apart, so that it holds only the code that it uses.
+  return [library, ...Object.entries(programs).map(programBuild)];
 }
 
 /** Copies files or folders of a dependency into `dist/native/<dependency>/`. */

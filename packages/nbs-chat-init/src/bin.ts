@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { runTool } from "@nbs/core";
 import { initTool } from "./cli/tool.ts";
 

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { runTool } from "@nbs/core";
 import { chatTool } from "./cli/tool.ts";
 
