@@ -72,3 +72,11 @@ export function readTextFile(path: string): string {
     closeSync(fd);
   }
 }
+
+/** As much of the start of a text as fits into `maxBytes` of UTF-8, in whole characters. */
+export function leadingBytes(text: string, maxBytes: number): string {
+  const bytes = Buffer.from(text.slice(0, maxBytes + 1));
+  let end = Math.min(maxBytes, bytes.length);
+  while (((bytes[end] ?? 0) & 0xc0) === 0x80) end--;
+  return bytes.toString("utf8", 0, end);
+}

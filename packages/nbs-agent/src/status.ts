@@ -11,6 +11,8 @@ export interface AgentStatus {
   state: AgentState;
   /** What a blocked agent waits for. */
   reason?: string;
+  /** When a live agent came into this state. */
+  since?: Date;
   /** Absent once the session has been removed. */
   session?: SessionInfo;
 }
@@ -27,7 +29,7 @@ export function agentStatus(agent: AgentId): AgentStatus {
   if (!session?.alive) return { state: "dead", session };
   const reported = readState(agent);
   if (reported?.session !== session.handle) return { state: "starting", session };
-  return { state: reported.state, reason: reported.reason, session };
+  return { state: reported.state, reason: reported.reason, since: new Date(reported.since), session };
 }
 
 /** Waits until the agent has started, is blocked or has died. On timeout its state is still `starting`. */

@@ -1,6 +1,7 @@
 import { existsSync, lstatSync, readFileSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import {
+  enclosingProject,
   expandHome,
   homeFolder,
   isFolder,
@@ -11,6 +12,7 @@ import {
   toolsFolder,
   UsageError,
   unlessMissing,
+  warn,
 } from "@nbs/core";
 import { chooseRuntime } from "nbs-agent";
 import { currentSession } from "nbs-ts";
@@ -53,6 +55,12 @@ export function checkPrerequisites(project: Project, options: InitOptions): void
   if (spawns || options.runtime !== undefined) chooseRuntime(options);
   checkPlace(project);
   checkCaller(project);
+  const enclosing = enclosingProject(project.root);
+  if (enclosing !== undefined && enclosing !== project.root && !options.spawnOnly) {
+    warn(
+      `${project.root} is inside the project ${enclosing}, and will be a separate one. To undo that, remove its .nbs/.`,
+    );
+  }
   for (const tool of ["nbs-bus", "nbs-chat", ...(spawns ? ["nbs-ts", "nbs-claude"] : [])]) {
     if (!existsSync(join(toolsFolder(), tool)))
       throw new NbsError(`Required tool not found: ${tool}. Install NBS again.`);

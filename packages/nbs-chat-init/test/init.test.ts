@@ -212,3 +212,11 @@ test("an unwritable folder gives one line", async () => {
   const result = await box.run("nbs-chat-init", ["--name=dev"], { unprivileged: true });
   expect(result).toMatchObject({ code: 1, stderr: expect.stringMatching(/^Error: .*permission denied.*\n$/) });
 });
+
+test("a misspelt name or a wrong folder is pointed out", async () => {
+  const box = createSandbox();
+  await init(box);
+  const typo = await box.run("nbs-chat-init", ["--name=dve", "--spawn-only", "--spawn-all", "--runtime=shell"]);
+  expect(typo.stderr).toContain("This project's chat is 'dev': give --name=dev.");
+  expect((await init(box, `--root=${box.mkdir("src")}`)).stderr).toContain(`is inside the project ${box.dir},`);
+});

@@ -93,3 +93,12 @@ test("a dead session shows its last screen", async () => {
   await terminal.shows(`goodbye\n[session ${handle} ended with SIGKILL]`);
   expect(await terminal.exited).toBe(0);
 });
+
+test("Ctrl-C leaves a read-only view, and does not reach the session", async () => {
+  const box = createSandbox();
+  const handle = await box.ok("nbs-ts", ["create", "echo here; sleep 600"]);
+  const terminal = box.terminal("nbs-ts", ["attach", handle, "--read-only"]);
+  await terminal.shows("here");
+  terminal.type("\x03");
+  expect([await terminal.exited, await box.ok("nbs-ts", ["status", handle])]).toEqual([0, "alive"]);
+});

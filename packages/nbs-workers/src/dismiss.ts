@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
-import { isFolder } from "@nbs/core";
+import { createFileAtomic, isFolder } from "@nbs/core";
 import { forgetAgent } from "nbs-agent";
 import { acknowledge, publishNotices } from "nbs-bus";
 import { killSession } from "nbs-ts";
 import { busFolder, settleLocked } from "./settle.ts";
 import { editTask, markEnded, readTask } from "./task-file.ts";
-import { checkWorkerName, logPath, type WorkerId, workerSessionName } from "./worker-id.ts";
-import { withWorkerLock } from "./worker-record.ts";
+import { newTaskText } from "./task-text.ts";
+import { checkWorkerName, logPath, taskPath, type WorkerId, workerSessionName } from "./worker-id.ts";
+import { readWorkerRecord, withWorkerLock } from "./worker-record.ts";
 
 export interface Dismissal {
   /** The name of the session, if it was still alive. */
@@ -18,6 +19,10 @@ export interface Dismissal {
 export async function dismissWorker(worker: WorkerId): Promise<Dismissal> {
   const { root, name } = worker;
   checkWorkerName(name);
+  // A worker whose task file was removed by hand can still be ended.
+  if (!existsSync(taskPath(worker)) && readWorkerRecord(worker).session) {
+    createFileAtomic(taskPath(worker), newTaskText(name, "(The task file was removed.)", ""));
+  }
   readTask(worker);
   return withWorkerLock(worker, async (): Promise<Dismissal> => {
     const { record, session, state } = settleLocked(worker);

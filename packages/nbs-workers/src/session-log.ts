@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, fsyncSync, openSync, readSync, writeFileSync } from "node:fs";
-import { unlessMissing } from "@nbs/core";
+import { leadingBytes, unlessMissing } from "@nbs/core";
 import { createStripper, type SessionInfo } from "nbs-ts";
 import { logPath, type WorkerId } from "./worker-id.ts";
 
@@ -18,8 +18,8 @@ function readTail(worker: WorkerId, maxBytes: number): Buffer {
 }
 
 /** The last lines of the worker's output as plain text, from the last 256 KiB. */
-export function lastLines(worker: WorkerId, count: number): string {
-  const text = createStripper()
+export function lastLines(worker: WorkerId, count: number, spacing: boolean = false): string {
+  const text = createStripper({ spacing })
     .push(readTail(worker, 256 * 1024))
     .toString();
   return text.trimEnd().split("\n").slice(-count).join("\n");
@@ -40,11 +40,14 @@ export function appendDeathSummary(worker: WorkerId, handle: string, session: Se
   const sessionLine = `Session: ${handle}`;
   if (readDeathSummary(worker)?.includes(sessionLine)) return;
   const seconds = session?.exit && Math.round((Date.now() - session.startedAt.getTime()) / 1000);
+  // Short enough for the whole summary to fit the 500 bytes in which it is looked for.
+  const lastOutput = leadingBytes(lastLines(worker, 1, true).replace(/\s+/g, " ").replaceAll("===", "=").trim(), 160);
   const summary = [
     `${DEATH_MARK} DEATH SUMMARY ===`,
     `Worker ${worker.name} exited${seconds === undefined ? "" : ` after ~${seconds} seconds`}.`,
     sessionLine,
     `Cause: session exited unexpectedly (${causeOfDeath(session)})`,
+    ...(lastOutput ? [`Last output: ${lastOutput}`] : []),
     "============================",
   ];
   const fd = openSync(logPath(worker), "a", 0o600);

@@ -6,6 +6,7 @@ import {
   enclosingProject,
   ensureStateFolders,
   findRoot,
+  leadingBytes,
   listFolder,
   packageFile,
   randomHex,
@@ -75,8 +76,7 @@ function plan(options: SpawnOptions): Plan {
 }
 
 function announce({ root, name }: WorkerId, description: string): void {
-  // In a stream, the decoder holds back a character that the cut has split.
-  const start = new TextDecoder().decode(Buffer.from(description).subarray(0, PAYLOAD_BYTES), { stream: true });
+  const start = leadingBytes(description, PAYLOAD_BYTES);
   publishNotices(busFolder(root), [
     { source: name, type: "worker-spawned", priority: "normal", payload: `Task: ${start}` },
   ]);

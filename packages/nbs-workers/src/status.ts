@@ -18,6 +18,8 @@ export interface WorkerStatus {
   session: string | undefined;
   /** What its agent is waiting for a human to answer. */
   blocked: string | undefined;
+  /** Its agent has ended its turn without reporting. */
+  idle: boolean;
   deathSummary: string | undefined;
   taskFile: string;
   logFile: string;
@@ -45,6 +47,7 @@ async function inspect(worker: WorkerId): Promise<WorkerStatus> {
   const snapshot = await settleIfPossible(worker);
   const { session, state } = snapshot;
   const died = hasDied(snapshot);
+  const agent = session?.alive ? agentStatus({ root: worker.root, handle: worker.name }) : undefined;
   return {
     name: worker.name,
     state,
@@ -52,7 +55,8 @@ async function inspect(worker: WorkerId): Promise<WorkerStatus> {
     alive: session?.alive ?? false,
     died,
     session: session?.handle,
-    blocked: session?.alive ? agentStatus({ root: worker.root, handle: worker.name }).reason : undefined,
+    blocked: agent?.reason,
+    idle: state === "running" && agent?.state === "idle",
     deathSummary: died ? readDeathSummary(worker) : undefined,
     taskFile: taskPath(worker),
     logFile: logPath(worker),

@@ -1,7 +1,8 @@
-import { statePath, waitFor } from "@nbs/core";
+import { statePath, waitFor, warn } from "@nbs/core";
+import { agentStatus } from "nbs-agent";
 import { settle } from "./settle.ts";
 import { hasDied, isFinalState, type Snapshot } from "./snapshot.ts";
-import { checkWorkerName } from "./worker-id.ts";
+import { checkWorkerName, type WorkerId } from "./worker-id.ts";
 import { RECORDS_FOLDER } from "./worker-record.ts";
 
 export interface WorkerOutcome {
@@ -19,7 +20,23 @@ function outcomeOf(snapshot: Snapshot): string | undefined {
   return hasDied(snapshot) ? "died" : state;
 }
 
-/** Waits until all the workers have ended, or the time is up. */
+// An agent is idle for a moment between its start and its first prompt, and between turns.
+const LONG_IDLE_MS = 10_000;
+
+/** Why a wait for this worker may never end. */
+function hindrance({ root, name }: WorkerId, { state, session }: Snapshot): string | undefined {
+  if (!["running", "dismissed"].includes(state) && !isFinalState(state)) {
+    return `${name} has the State '${state}', which NBS does not know. Set it with: nbs-workers finish ${name} completed`;
+  }
+  if (state !== "running" || !session?.alive) return undefined;
+  const agent = agentStatus({ root, handle: name });
+  const attach = `nbs-ts attach ${session.handle}`;
+  if (agent.state === "blocked") return `${name} is blocked: ${agent.reason}. Answer it with: ${attach}`;
+  const isLongIdle = agent.state === "idle" && Date.now() - Number(agent.since) > LONG_IDLE_MS;
+  return isLongIdle ? `${name} ended its turn with no report. Look with: ${attach}` : undefined;
+}
+
+/** Waits until all the workers have ended, or the time is up. It warns, once, of each that needs a human. */
 export async function waitForWorkers(
   root: string,
   names: readonly string[],
@@ -27,8 +44,16 @@ export async function waitForWorkers(
 ): Promise<WorkerOutcome[]> {
   names.forEach(checkWorkerName);
   const workers: WorkerOutcome[] = names.map((name) => ({ name, outcome: undefined }));
+  const warned = new Set<string | undefined>();
   const allEnded = async (): Promise<true | undefined> => {
-    for (const worker of workers) worker.outcome ??= outcomeOf(await settle({ root, name: worker.name }));
+    for (const worker of workers.filter(({ outcome }) => !outcome)) {
+      const id: WorkerId = { root, name: worker.name };
+      const snapshot = await settle(id);
+      worker.outcome = outcomeOf(snapshot);
+      const warning = hindrance(id, snapshot);
+      if (warning && !warned.has(warning)) warn(warning);
+      warned.add(warning);
+    }
     return workers.every(({ outcome }) => outcome) || undefined;
   };
   const files = new Set(names.flatMap((name) => [`${name}.md`, `${name}.json`]));

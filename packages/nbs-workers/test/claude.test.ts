@@ -38,13 +38,14 @@ test("Claude Code, as a worker, changes a file, posts to the chat and finishes",
   ]);
 });
 
-test("a task over 64 KiB reaches the model as a pointer to its file", async () => {
-  const { box, task } = createProject();
+test("a task over 64 KiB reaches the model as a pointer to its file, and a turn with no report shows as idle", async () => {
+  const { box, task, status } = createProject();
   const model = await withClaude(box);
   const description = `${"filler ".repeat(10_000)}the very end`;
   const name = await box.ok("nbs-workers", ["spawn", "long", ".", description]);
   await until(() => model.heard(box.path(`.nbs/workers/${name}.md`)));
   expect([model.heard("filler"), task(name).includes(description)]).toEqual([false, true]);
+  await until(async () => (await status(name)).idle);
 });
 
 test("the folder-trust dialog shows as blocked, and is left for a human to answer", async () => {
@@ -58,6 +59,7 @@ test("the folder-trust dialog shows as blocked, and is left for a human to answe
   expect((await workers("status", name)).stdout).toContain(
     `trust this folder. Answer it with: nbs-ts attach ${session}\n`,
   );
+  expect((await workers("wait", name, "--timeout=0")).stderr).toContain(`Answer it with: nbs-ts attach ${session}`);
   expect(model.heard("worker with one task")).toBe(false);
 
   const human = box.terminal("nbs-ts", ["attach", session]);

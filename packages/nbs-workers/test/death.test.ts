@@ -23,7 +23,7 @@ test.each(["SIGKILL", "SIGTERM", "SIGPIPE", "SIGUSR1"])(
     expect(stdout).toContain(
       "  task state:   running\n  status:       died (session exited unexpectedly)\n  death info:\n    === WORKER",
     );
-    expect(stdout).toContain(`(killed by ${signal})`);
+    expect(stdout).toContain(`(killed by ${signal})\n    Last output: started\n`);
     expect(await workers("wait", name)).toMatchObject({ code: 1, stdout: `${name} died\n` });
     await workers("dismiss", name);
     expect([pending("worker-died").length, published("worker-died").length]).toEqual([0, 1]);

@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { until } from "@nbs/testkit";
 import { expect, test } from "vitest";
 import { createProject } from "./helpers.ts";
@@ -141,4 +142,20 @@ test("a description of nearly 1 MiB runs whole, after the skill in the task file
   expect((await workers("results", name)).stdout).toContain("\nreached the end\n");
   expect(task(name).includes(`## Task\n\nBe tidy.\n\n${command}\n`)).toBe(true);
   expect(box.read(`.nbs/events/${pending("worker-spawned")[0]}`).endsWith(`Task: #${"é".repeat(1999)}\n`)).toBe(true);
+});
+
+test("a wait says when a State is one that it will never take for an end", async () => {
+  const { box, spawn, workers, task } = createProject();
+  const name = await spawn("sleep 600");
+  box.write(`.nbs/workers/${name}.md`, task(name).replace("State: running", "State: done"));
+  const { code, stderr } = await workers("wait", name, "--timeout=0.2");
+  expect([code, stderr.match(/has the State 'done'/g).length]).toEqual([3, 1]);
+});
+
+test("a worker whose task file was removed can still be dismissed", async () => {
+  const { box, spawn, workers, quiet } = createProject();
+  const name = await spawn("sleep 600");
+  rmSync(box.path(`.nbs/workers/${name}.md`));
+  expect((await workers("dismiss", name)).stdout).toContain("Killed nbs-ts session");
+  await quiet();
 });

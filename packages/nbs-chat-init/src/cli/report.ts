@@ -44,7 +44,7 @@ function nextSteps({ root, chat, chatName }: Project, { dryRun, spawn = [] }: In
 export function reportSummary(project: Project, options: InitOptions): void {
   say([
     "",
-    "=== NBS Init Complete ===",
+    `=== NBS Init Complete ===${options.dryRun ? " (dry run)" : ""}`,
     ...fields(project),
     "",
     "Components:",

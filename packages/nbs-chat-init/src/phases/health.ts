@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { NbsError, toolsFolder } from "@nbs/core";
+import { projectChat } from "nbs-agent";
 import { isWellFormedLog } from "nbs-scribe";
 import type { Run } from "../run.ts";
 
@@ -14,7 +15,7 @@ async function tryTool(tool: string, args: readonly string[]): Promise<string | 
 }
 
 export async function checkHealth(run: Run): Promise<void> {
-  const { bus, chat, log, chatName } = run.project;
+  const { root, bus, chat, log, chatName } = run.project;
   run.phase("Phase 5: Health check...");
   const check = async (
     part: string,
@@ -34,7 +35,10 @@ export async function checkHealth(run: Run): Promise<void> {
     ),
   ];
   if (passed.every(Boolean)) return;
-  throw new NbsError(
-    `Health check failed. Infrastructure may be incomplete. Check the name, or set it up afresh with: nbs-chat-init --name=${chatName}`,
-  );
+  const recorded = projectChat(root);
+  const fix =
+    recorded !== undefined && recorded !== chatName
+      ? `This project's chat is '${recorded}': give --name=${recorded}.`
+      : `Mend what failed, or start afresh, which deletes the project's state, with: nbs-chat-init --name=${chatName}`;
+  throw new NbsError(`Health check failed. Infrastructure may be incomplete. ${fix}`);
 }

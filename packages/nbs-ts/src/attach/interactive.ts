@@ -10,6 +10,7 @@ import { directView, mirrorView, type View } from "./views.ts";
 const RECHECK_MS = 250;
 /** Time for a program to notice one size before the next comes. */
 const NUDGE_MS = 100;
+const CTRL_C = 0x03;
 
 /** Gives the session this terminal's size. With `redraw`, another comes first, as only a change makes programs draw. */
 async function claimSize(handle: string, redraw: boolean): Promise<void> {
@@ -36,6 +37,7 @@ export async function attachTerminal(session: SessionInfo, log: Log, readOnly: b
   };
   const handBack = takeTerminal({
     typed(bytes: Buffer): void {
+      if (readOnly && bytes.includes(CTRL_C)) leaving.abort();
       if (bytes.length > 0) request(() => sendInput(handle, bytes));
     },
     resized: (): void => request(() => claimSize(handle, false)),

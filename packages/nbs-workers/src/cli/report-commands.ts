@@ -26,6 +26,7 @@ function toJson(worker: WorkerStatus): Record<string, unknown> {
     died,
     session: worker.session ?? null,
     blocked: worker.blocked ?? null,
+    idle: worker.idle,
     task_file: worker.taskFile,
     log_file: worker.logFile,
     log_bytes: worker.logBytes ?? null,
@@ -46,6 +47,9 @@ export const statusCommand: CommandDefinition = {
       `  task state:   ${worker.state}`,
       `  status:       ${worker.status}`,
       ...(worker.blocked ? [`  blocked:      ${worker.blocked}. Answer it with: nbs-ts attach ${worker.session}`] : []),
+      ...(worker.idle
+        ? [`  idle:         its turn ended with no report. Look with: nbs-ts attach ${worker.session}`]
+        : []),
       ...(worker.deathSummary ? ["  death info:", worker.deathSummary.replace(/^/gm, "    ")] : []),
     ]);
   },
@@ -64,9 +68,9 @@ export const resultsCommand: CommandDefinition = {
   },
 };
 
-function row({ name, state, alive, logBytes, blocked }: WorkerStatus): string {
+function row({ name, state, alive, logBytes, blocked, idle }: WorkerStatus): string {
   const log = logBytes === undefined ? "no-log" : `log:${logBytes}B`;
-  return `  ${name.padEnd(25)} ${state.padEnd(12)} session:${alive ? "alive" : "dead "} ${log}${blocked ? " blocked" : ""}`;
+  return `  ${name.padEnd(25)} ${state.padEnd(12)} session:${alive ? "alive" : "dead "} ${log}${blocked ? " blocked" : idle ? " idle" : ""}`;
 }
 
 export const listCommand: CommandDefinition = {
