@@ -22,23 +22,8 @@ if [ ! -t 1 ]; then
 fi
 . tools/toolchain.sh
 
-# Each word is a program that the tests run, and the Debian package that has it.
-needed='bash:bash git:git perl:perl ps:procps zsh:zsh'
-[ "$(uname -s)" != Linux ] || needed="$needed ip:iproute2 mount:mount setpriv:util-linux strace:strace unshare:util-linux"
-missing=
-for pair in $needed; do
-  (PATH=$PATH:/usr/sbin:/sbin && command -v "${pair%:*}" >/dev/null) || missing="${missing% "${pair#*:}"} ${pair#*:}"
-done
-if [ -n "$missing" ]; then
-  if [ "$(id -u)" != 0 ] || ! command -v apt-get >/dev/null; then
-    echo "Error: the tests need system tools that are missing. Install these packages:$missing" >&2
-    exit 1
-  fi
-  echo "Installing$missing"
-  nbs_quietly apt-get update
-  # shellcheck disable=SC2086
-  nbs_quietly env DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends $missing
-fi
+nbs_need bash:bash git:git perl:perl ps:procps tmux:tmux zsh:zsh
+[ "$(uname -s)" != Linux ] || nbs_need ip:iproute2 mount:mount setpriv:util-linux strace:strace unshare:util-linux
 
 echo Build
 nbs_quietly nbs_build

@@ -9,6 +9,24 @@ nbs_quietly() {
   return 1
 }
 
+# Each argument is a program and the Debian package that has it, as in ps:procps. Root gets the missing ones installed.
+nbs_need() {
+  nbs_missing=
+  for nbs_pair; do
+    (PATH=$PATH:/usr/sbin:/sbin && command -v "${nbs_pair%:*}" >/dev/null) ||
+      nbs_missing="${nbs_missing% "${nbs_pair#*:}"} ${nbs_pair#*:}"
+  done
+  [ -n "$nbs_missing" ] || return 0
+  if [ "$(id -u)" != 0 ] || ! command -v apt-get >/dev/null; then
+    echo "Error: this needs system tools that are missing. Install these packages:$nbs_missing" >&2
+    return 1
+  fi
+  echo "Installing$nbs_missing"
+  nbs_quietly apt-get update
+  # shellcheck disable=SC2086
+  nbs_quietly env DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends $nbs_missing
+}
+
 nbs_build() {
   CI=true pnpm install --frozen-lockfile --prod=false --ignore-scripts --loglevel=error >&2 &&
     pnpm --silent run build >&2

@@ -62,7 +62,7 @@ test("--read-only shows the session cut to fit, and neither types nor resizes", 
   const handle = await start("seq 30; printf '%070d\\n' 1; read; stty size; cat");
   const terminal = box.terminal("bash", ["-c", AROUND, "-", handle, "--read-only"], { columns: 40, rows: 10 });
   await terminal.shows(`30\n${"0".repeat(40)}`);
-  terminal.type("typed\r\x03");
+  terminal.type("typed\r");
   await sendInput(handle, "sent\r");
   await terminal.shows("sent\n24 80");
   terminal.type("\x1c");
@@ -95,7 +95,7 @@ test("a dead session shows its last screen", async () => {
 });
 
 test("Ctrl-C leaves a read-only view, and does not reach the session", async () => {
-  const box = createSandbox();
+  const { box } = setUp();
   const handle = await box.ok("nbs-ts", ["create", "echo here; sleep 600"]);
   const terminal = box.terminal("nbs-ts", ["attach", handle, "--read-only"]);
   await terminal.shows("here");
