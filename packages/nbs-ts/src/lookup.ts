@@ -27,7 +27,7 @@ function prefer(sessions: SessionInfo[], test: (session: SessionInfo) => boolean
 
 /** The best matches for a name, newest first: this project's if it has any, and of those the live ones. */
 export function sessionsNamed(name: string): SessionInfo[] {
-  const named = listSessions().filter((session) => session.name === name);
+  const named = listSessions(name);
   const project = currentProject();
   const local = prefer(named, ({ root }) => root !== undefined && root === project);
   return prefer(local, ({ alive }) => alive).reverse();

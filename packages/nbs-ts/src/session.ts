@@ -38,12 +38,16 @@ function describeRecord({ name, root, cwd, command, started_at }: SessionRecord)
   return { name, root, cwd, command, startedAt: new Date(started_at) };
 }
 
+function readName(folder: string): string | undefined {
+  return readText(folder, FILES.name)?.trim() || undefined;
+}
+
 function describeMeta(folder: string): Description {
   const meta = readText(folder, FILES.meta) ?? "";
   // The command may span lines and hold anything, so the start is the last line of its kind.
   const start = [...meta.matchAll(/(?:^|\r?\n)start: (\d{1,12})(?=\r?\n|$)/g)].at(-1);
   return {
-    name: readText(folder, FILES.name)?.trim() || undefined,
+    name: readName(folder),
     root: undefined,
     cwd: "",
     command: /^\ufeff?command: (.*)/s.exec(meta.slice(0, start?.index))?.[1]?.trimEnd() ?? "",
@@ -93,11 +97,13 @@ export function isAlive(handle: string): boolean {
   return readSession(handle)?.alive ?? false;
 }
 
-/** Every session, oldest first. One that cannot be read is named in a warning. */
-export function listSessions(): SessionInfo[] {
+/** Every session, or every one with this name, oldest first. One that cannot be read is named in a warning. */
+export function listSessions(name?: string): SessionInfo[] {
   return listFolder(sessionsFolder())
     .flatMap((handle): SessionInfo | [] => {
       try {
+        // The name's own file is far cheaper to read than the whole session.
+        if (name !== undefined && (!isHandle(handle) || readName(sessionFolder(handle)) !== name)) return [];
         return readSession(handle) ?? [];
       } catch (error) {
         warn(`skipping session ${handle}: ${explain(error)}`);

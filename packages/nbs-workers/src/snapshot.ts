@@ -19,9 +19,7 @@ export function isFinalState(state: string): state is FinalState {
 
 /** A session of another project, as after copying a project's folder, is never this worker's. */
 function findSession({ root, name }: WorkerId, record: WorkerRecord): SessionInfo | undefined {
-  const candidates = record.session
-    ? [readSession(record.session)]
-    : listSessions().filter((session) => session.name === workerSessionName(name));
+  const candidates = record.session ? [readSession(record.session)] : listSessions(workerSessionName(name));
   const own = candidates.filter((session) => session && (session.root ?? root) === root);
   return own.find((session) => session?.alive) ?? own[0];
 }

@@ -127,11 +127,10 @@ export async function spawnWorker(options: SpawnOptions): Promise<SpawnedWorker>
   const folder = statePath(root, "workers");
   const isNewProject = !existsSync(folder);
   ensureStateFolders(root, "workers");
-  const sessionNames = new Set(listSessions().map((session) => session.name));
   try {
     for (let attempt = 0; attempt < 1000; attempt++) {
       const worker: WorkerId = { root, name: `${slug}-${randomHex(4)}` };
-      if (sessionNames.has(workerSessionName(worker.name)) || task.includes(worker.name)) continue;
+      if (listSessions(workerSessionName(worker.name)).length > 0 || task.includes(worker.name)) continue;
       const session = await withWorkerLock(worker, () => launch(worker, checked));
       if (session) {
         return { ...worker, taskFile: taskPath(worker), logFile: logPath(worker), session, hasModel: chosen.hasModel };
