@@ -101,3 +101,44 @@ test("a newer companion is refused and kept; a damaged one is kept and rebuilt",
   expect(box.read(`${FILE}.meta.damaged`)).toBe("{ torn");
   expect(await ids("read")).toEqual([0, 1, 2]);
 });
+
+test("a chat of the enclosing project is named when its path is given wrongly", async () => {
+  const { box, path } = chatBox([], ".nbs/chat/dev.chat");
+  box.write(".nbs/project-id", "x\n");
+  box.mkdir("src");
+  const read = (name: string) => box.run("nbs-chat", ["read", name], { cwd: "src" });
+  for (const name of [".nbs/chat/dev.chat", "dev", "dev.chat"]) {
+    const stderr = `Error: Chat file not found: ${box.path("src", name)} (did you mean ${path}?)\n`;
+    expect(await read(name)).toMatchObject({ code: 2, stderr });
+  }
+  expect((await read("other")).stderr).toContain("nbs-chat create");
+});
+
+test("a time given to --since points to --after, unless it is a sender's handle", async () => {
+  const { run, ok } = chatBox(numbered(0, 1));
+  expect(await run("read", "--since=5m")).toMatchObject({ code: 0, stderr: expect.stringContaining("--after=5m") });
+  expect((await run("read", "--since=tester")).stderr).toBe("");
+  await ok("send", "5m", "hi");
+  expect(await run("read", "--since=5m")).toMatchObject({ stdout: "", stderr: "" });
+});
+
+test("a bare date is local midnight", async () => {
+  const { runWith } = chatBox(numbered(0, 1));
+  const read = async (TZ: string) => (await runWith({ env: { TZ } }, "read", "--after=2026-04-01")).stdout;
+  expect(await read("UTC")).toBe("");
+  expect(await read("Europe/Paris")).toContain("m0");
+});
+
+test("a missing argument is named", async () => {
+  const { run } = chatBox([]);
+  const cases: [string[], string][] = [
+    [["send", "hello there"], "<handle>"],
+    [["send", "builder"], "<message>"],
+    [["send"], "<handle> <message>"],
+    [["poll", "--timeout", "1", "--json"], "<handle>"],
+  ];
+  for (const [args, missing] of cases) {
+    const stderr = expect.stringMatching(`^Usage: nbs-chat .*\nMissing: ${missing}\n`);
+    expect(await run(...args)).toMatchObject({ code: 4, stderr });
+  }
+});

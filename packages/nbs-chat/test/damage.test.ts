@@ -75,3 +75,13 @@ test("delete and archiving keep a damaged line", async () => {
   expect(box.read(FILE)).toContain("\nbad two\n");
   expect(await ids("read")).toEqual([1000, 1001]);
 });
+
+test("taking a damaged line out ends its warning, and moves no id or cursor", async () => {
+  const { box, ok, run, ids, edit } = chatBox(numbered(0, 4));
+  await ok("cursor-set", "tester", "2");
+  edit((body) => body.splice(1, 1, "oops"));
+  expect((await run("read")).stderr).toContain("line 8");
+  await box.ok("sed", ["-i.bak", "8d", FILE]);
+  expect((await run("read")).stderr).toBe("");
+  expect(await ids("read", "--unread=tester")).toEqual([3]);
+});

@@ -15,7 +15,7 @@ export const TIME_OPTIONS: Record<string, OptionDefinition> = {
   before: { value: "T", help: "Only messages at or before this time" },
 };
 export const TIME_HELP: string =
-  "T is an age (30s, 5m, 2h, 7d), epoch seconds, or 2026-03-31T23:33:20 in local time or with Z or an offset.";
+  "T is an age (30s, 5m, 2h, 7d), epoch seconds, a date, or 2026-03-31T23:33:20 in local time or with Z or an offset.";
 
 const MAX_PATH_BYTES = 4095;
 

@@ -1,14 +1,22 @@
-import { type CommandDefinition, EXIT, JSON_OPTION, parseTimeout, print, printJson, printLines } from "@nbs/core";
+import { type CommandDefinition, EXIT, JSON_OPTION, parseTimeout, print, printJson, printLines, warn } from "@nbs/core";
 import { participantsOf } from "../format/chat-file.ts";
 import type { ChatMessage } from "../format/lines.ts";
 import { pollChat } from "../poll.ts";
 import { readMessages, viewChat } from "../read.ts";
+import { peekChat } from "../store/open.ts";
+import { locateChat } from "../store/paths.ts";
 import { readUnread } from "../unread.ts";
 import { chatPath, countOption, FILE, handleOption, TIME_HELP, TIME_OPTIONS, timeRange } from "./arguments.ts";
 import { showMessages } from "./show.ts";
+import { parseTime } from "./time.ts";
 
 const DEFAULT_POLL_MS = 10_000;
 const HANDLE_COLUMN_BYTES = 24;
+
+async function warnIfTime(path: string, since: string): Promise<void> {
+  if (parseTime(since) === undefined || participantsOf((await peekChat(locateChat(path))).header).has(since)) return;
+  warn(`--since takes a handle, and '${since}' has sent nothing. For a time, use --after=${since}.`);
+}
 
 export const read: CommandDefinition = {
   summary: "Print messages, oldest first",
@@ -28,8 +36,10 @@ export const read: CommandDefinition = {
     const [reader, since] = [handleOption(call, "unread"), handleOption(call, "since")];
     const filter = { ...timeRange(call), offset: countOption(call, "offset"), last: countOption(call, "last") };
     const show = (messages: ChatMessage[]): void => showMessages(messages, call.flag("json"));
-    if (reader === undefined) show(await readMessages(path, { ...filter, since }));
-    else await readUnread(path, reader, show, filter);
+    if (reader !== undefined) return readUnread(path, reader, show, filter);
+    show(await readMessages(path, { ...filter, since }));
+    // Last, where a long output does not scroll it away.
+    if (since !== undefined) await warnIfTime(path, since);
   },
 };
 

@@ -1,9 +1,10 @@
-import type { ToolDefinition } from "@nbs/core";
+import type { MultiCommandTool } from "@nbs/core";
 import { exportCommand, search } from "./finding.ts";
+import { missingFrom } from "./missing.ts";
 import { count, participants, poll, read } from "./reading.ts";
 import { create, cursorSet, error, remove, send, warn } from "./writing.ts";
 
-export const chatTool: ToolDefinition = {
+export const chatTool: MultiCommandTool = {
   name: "nbs-chat",
   summary: "A chat in one text file, which many processes can write at once.",
   commands: {
@@ -24,6 +25,9 @@ export const chatTool: ToolDefinition = {
   wording: {
     unknownCommand: (word: string): string => `Error: Unknown command: ${word}`,
     unknownOption: (word: string): string => `Error: Unknown option: ${word}`,
-    missingArguments: (_command: string, _required: string, usage: string): string => `Usage: ${usage}`,
+    missingArguments(name: string, required: string, usage: string): string {
+      const command = chatTool.commands[name];
+      return `Usage: ${usage}\nMissing: ${command ? missingFrom(command, process.argv.slice(3)) : required}`;
+    },
   },
 };

@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { listFolder, NotFoundError, unlessMissing } from "@nbs/core";
+import { findRoot, listFolder, NotFoundError, statePath, unlessMissing } from "@nbs/core";
 import { notAChat, startsLikeChat } from "../format/chat-file.ts";
 
 export interface ChatPaths {
@@ -30,8 +30,21 @@ export function exists(path: string): boolean {
   return statSync(path, { throwIfNoEntry: false }) !== undefined;
 }
 
+/** The chat of the enclosing project that has the name in `path`. */
+function namesake(path: string): string | undefined {
+  try {
+    const chat = statePath(findRoot(undefined, dirname(path)), "chat", `${basename(path, ".chat")}.chat`);
+    return chat !== path && exists(chat) ? chat : undefined;
+  } catch {
+    // This is only a hint.
+    return undefined;
+  }
+}
+
 export function chatNotFound(path: string): NotFoundError {
-  return new NotFoundError(`Chat file not found: ${path} (check the path, or make it with 'nbs-chat create')`);
+  const meant = namesake(path);
+  const fix = meant ? `did you mean ${meant}?` : "check the path, or make it with 'nbs-chat create'";
+  return new NotFoundError(`Chat file not found: ${path} (${fix})`);
 }
 
 /** The files of an existing chat. Links are resolved, so that all its names share one lock. */
