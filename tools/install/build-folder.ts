@@ -13,6 +13,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { ensureFolder, isFolder, listFolder, NbsError, syncFolder, writeFileAtomic } from "@nbs/core";
+import { completionFiles } from "../build/completions.ts";
 
 const PACKAGE_PARTS = ["package.json", "dist", "roles", "commands", "workflows"];
 const DRAFT = ".nbs-draft";
@@ -58,6 +59,9 @@ export function readBuild(checkout: string): Build {
     entries.set(`bin/${tool}`, { kind: "link", target: join("..", path) });
   }
   entries.set("commands", { kind: "link", target: "packages/nbs-agent/commands" });
+  for (const [name, bytes] of completionFiles(checkout)) {
+    entries.set(`completions/${name}`, { kind: "file", bytes, executable: false });
+  }
   return { version, tools: Object.keys(bin), entries };
 }
 

@@ -1,4 +1,4 @@
-// `bin/<tool>`, `commands` and `docs` all lead through `<prefix>/current`, so one rename switches them together.
+// `bin/<tool>`, `commands`, `completions` and `docs` lead through `<prefix>/current`, so one rename switches them all.
 // A link is known as the installer's own by where it points. Anything else in its place stops the install.
 import { lstatSync, readlinkSync, realpathSync, renameSync, symlinkSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
@@ -25,7 +25,7 @@ function isOwnLink(prefix: string, name: string): boolean {
 }
 
 function linkNames(tools: readonly string[]): string[] {
-  return ["commands", "docs", ...tools.map((tool) => `bin/${tool}`)];
+  return ["commands", "completions", "docs", ...tools.map((tool) => `bin/${tool}`)];
 }
 
 export function checkNothingInTheWay(prefix: string, tools: readonly string[]): void {

@@ -60,6 +60,8 @@ test("a fresh checkout installs into ~/.nbs, works without the checkout, and is 
   for (const tool of tools) {
     expect(await box.ok(tool, ["--version"])).toContain(VERSION);
   }
+  const completed = await box.ok("bash", ["-c", ". ~/.nbs/completions/nbs.bash; complete -p"]);
+  expect(completed.match(/\S+$/gm).sort()).toEqual([...tools].sort());
   await box.ok("nbs-bus", ["publish", box.mkdir("events"), "builder", "installed", "normal"]);
   expect(await box.ok("nbs-bus", ["check", "events"])).toContain("builder-installed");
 });

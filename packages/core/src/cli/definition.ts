@@ -1,4 +1,5 @@
-// A tool is data: parsing, help and errors all come from these definitions.
+// A tool is data: parsing, help, errors and Tab completion all come from these definitions.
+// An argument or value called `dir` completes to folders; one called `file`, `path` or `command` to files.
 
 export interface OptionDefinition {
   /** The placeholder of its value in help, such as `N`. An option without one is a switch. */

@@ -13,6 +13,8 @@ export function synopsis(path: string, command: CommandDefinition): string {
   return [path, ...afterPath].join(" ");
 }
 
+const COMPLETIONS_ROW = ["--completions=SHELL", "Print the Tab completion script for bash or zsh"] as const;
+
 function table(rows: readonly (readonly [string, string])[]): string {
   const width = Math.max(...rows.map(([left]) => left.length));
   return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join("\n");
@@ -27,11 +29,15 @@ export function commandHelp(tool: ToolDefinition, path: string, command: Command
     value ? `--${name}=${value}` : `--${name}`,
     help,
   ]);
+  const shared = [
+    ["-h, --help", "Show this help"],
+    ["--version", "Show the version"],
+  ] as const;
   return page(tool, [
     ("command" in tool && tool.headline) || `Usage: ${synopsis(path, command)}`,
     command.summary,
     command.details,
-    `Options:\n${table([...options, ["-h, --help", "Show this help"], ["--version", "Show the version"]])}`,
+    `Options:\n${table([...options, ...shared, ...("command" in tool ? [COMPLETIONS_ROW] : [])])}`,
     `Example:\n  ${command.example}`,
   ]);
 }
@@ -45,7 +51,7 @@ export function toolHelp(tool: MultiCommandTool): string {
   return page(tool, [
     tool.headline ?? `Usage: ${tool.name} <command> [options]`,
     tool.summary,
-    `Commands:\n${table([...rows, ["help [command]", "Show this page, or the options of one command"]])}`,
+    `Commands:\n${table([...rows, ["help [command]", "Show this page, or the options of one command"], COMPLETIONS_ROW])}`,
     tool.details,
     `Examples:\n${shown
       .slice(0, 3)

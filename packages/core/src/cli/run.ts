@@ -1,4 +1,4 @@
-import { EXIT, explain, NbsError } from "../errors.ts";
+import { EXIT, explain, NbsError, UsageError } from "../errors.ts";
 import { VERSION } from "../layout.ts";
 import { ClosedPipeError, note, print } from "../output.ts";
 import { bind } from "./bind.ts";
@@ -25,7 +25,15 @@ async function runCommand(target: Target, argv: readonly string[]): Promise<numb
   return show(scanned.kind === "help" ? commandHelp(tool, path, command) : `${tool.name} ${VERSION}`);
 }
 
+async function showCompletions(tool: ToolDefinition, argv: readonly string[]): Promise<number> {
+  const { completionScript } = await import("./completions/script.ts");
+  const script = completionScript(tool, argv);
+  if (!script) throw new UsageError("--completions takes one shell. Write --completions=bash or --completions=zsh.");
+  return show(script);
+}
+
 async function dispatch(tool: ToolDefinition, argv: readonly string[]): Promise<number> {
+  if (argv[0] === "--completions" || argv[0]?.startsWith("--completions=")) return showCompletions(tool, argv);
   if ("command" in tool) return runCommand({ tool, name: tool.name, path: tool.name, command: tool.command }, argv);
   const [first, ...rest] = argv;
   if (first === undefined) {
