@@ -4,11 +4,13 @@ import { join } from "node:path";
 import { errorCode, explain, failure, syncFolder, warn } from "@nbs/core";
 import { checkEventName, isEventName } from "./event-name.ts";
 import { ensureProcessedFolder, isFile, processedFolder } from "./folder.ts";
+import { keepForFollowers } from "./inboxes.ts";
 
 function move(dir: string, name: string): boolean {
   const path = join(dir, name);
   if (!isEventName(name) || !isFile(path)) return false;
   ensureProcessedFolder(dir);
+  keepForFollowers(dir, name);
   try {
     renameSync(path, join(processedFolder(dir), name));
     return true;

@@ -2,6 +2,7 @@
 // the time of every publish. A line that cannot be used is named in a warning and changes nothing.
 import { join } from "node:path";
 import { explain, NbsError, nearest, readTextFile, unlessMissing } from "@nbs/core";
+import { excerpt } from "./excerpt.ts";
 import { BYTES, COUNT, parseQuantity, SECONDS, type Units } from "./quantity.ts";
 import { warnOnce } from "./warn-once.ts";
 
@@ -33,7 +34,6 @@ const SETTINGS: readonly Setting[] = [
 const MAX_WARNINGS = 10;
 
 const unquote = (text: string): string => text.trim().replace(/^["'“‘](.*)["'”’]$/s, "$1");
-const excerpt = (text: string): string => (text.length > 60 ? `${text.slice(0, 60)}...` : text);
 
 function findSetting(key: string): Setting | undefined {
   const letters = key.toLowerCase().replace(/[-_\s]/g, "");

@@ -1,5 +1,7 @@
+// With dedup on, looking for a duplicate and storing the event are one step under `.dedup.lock`.
+// With it off, publishers take no lock and never list the folder.
 import { join } from "node:path";
-import { listFolder } from "@nbs/core";
+import { withLock } from "@nbs/core";
 import { type NewEvent, rank } from "./event.ts";
 import { readHeader } from "./event-file.ts";
 import { isEventName, microsecondsOf } from "./event-name.ts";
@@ -16,14 +18,23 @@ function covers(path: string, event: NewEvent): boolean {
 }
 
 /** A pending event with the same key, within the window and at least as urgent. Only likely names are opened. */
-export function findDuplicate(dir: string, event: NewEvent, windowSeconds: number): string | undefined {
+export function findDuplicate(
+  dir: string,
+  names: readonly string[],
+  event: NewEvent,
+  windowSeconds: number,
+): string | undefined {
   const labels = `-${event.source}-${event.type}`;
   const earliest = Math.max(1, (Date.now() - windowSeconds * 1000) * 1000);
-  return listFolder(dir).find(
+  return names.find(
     (name) =>
       name.includes(labels) &&
       isEventName(name) &&
       (microsecondsOf(name) ?? 0) >= earliest &&
       covers(join(dir, name), event),
   );
+}
+
+export async function withDedupLock<T>(dir: string, windowSeconds: number, work: () => T): Promise<T> {
+  return windowSeconds > 0 ? withLock(join(dir, ".dedup.lock"), work) : work();
 }

@@ -1,4 +1,5 @@
 import { checkSize, UsageError } from "@nbs/core";
+import { excerpt } from "./excerpt.ts";
 
 export type Priority = "critical" | "high" | "normal" | "low";
 
@@ -23,6 +24,11 @@ export interface BusEvent {
   time: Date;
 }
 
+export interface EventWithPayload extends BusEvent {
+  /** Without its last line end. Empty if there is none. */
+  payload: string;
+}
+
 const MAX_LABEL_BYTES = 127;
 /** A file name holds 255 bytes, of which the time, the pid, three hyphens and `.event` take up to 32. */
 const MAX_BOTH_LABELS_BYTES = 223;
@@ -34,7 +40,7 @@ export function rank(priority: Priority): number {
 
 export function parsePriority(text: string): Priority {
   const priority = PRIORITIES.find((known) => known === text);
-  if (!priority) throw new UsageError(`invalid priority '${text}' (use: ${PRIORITIES.join(", ")})`);
+  if (!priority) throw new UsageError(`invalid priority '${excerpt(text)}' (use: ${PRIORITIES.join(", ")})`);
   return priority;
 }
 

@@ -35,5 +35,5 @@ export function ensureProcessedFolder(dir: string): void {
 }
 
 export function isFile(path: string): boolean {
-  return unlessMissing(() => statSync(path))?.isFile() ?? false;
+  return unlessMissing(() => statSync(path, { throwIfNoEntry: false }))?.isFile() ?? false;
 }

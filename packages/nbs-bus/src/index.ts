@@ -1,10 +1,14 @@
 export { acknowledge, acknowledgeAll, isAcknowledged } from "./acknowledge.ts";
+export { type BatchOptions, type LineResult, publishLines } from "./batch.ts";
 export { type BusConfig, readBusConfig } from "./config.ts";
 export { createBus } from "./create.ts";
-export type { BusEvent, NewEvent, Priority } from "./event.ts";
+export type { BusEvent, EventWithPayload, NewEvent, Priority } from "./event.ts";
 export { newEventName } from "./event-name.ts";
+export { type FollowOptions, followEvents } from "./follow.ts";
 export { publishNotices, publishOnce } from "./notices.ts";
 export { listPending, readEvent } from "./pending.ts";
 export { type PruneResult, prune } from "./processed.ts";
 export { type PublishOptions, type PublishResult, publish } from "./publish.ts";
 export { type BusStatus, busStatus } from "./status.ts";
+export { type Claim, claimEvent } from "./take.ts";
+export { type WaitOptions, waitForEvent } from "./wait.ts";

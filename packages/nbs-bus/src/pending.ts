@@ -1,8 +1,8 @@
 // Readers take no lock. An event may be acknowledged between the listing and the read, and is then
 // passed over without a word. A damaged one is named, skipped and kept.
 import { join } from "node:path";
-import { explain, failure, listFolder, removeStaleDrafts } from "@nbs/core";
-import { type BusEvent, PRIORITIES, type Priority } from "./event.ts";
+import { explain, failure, listFolder, NbsError, removeStaleDrafts } from "@nbs/core";
+import { type BusEvent, type EventWithPayload, PRIORITIES, type Priority } from "./event.ts";
 import { notAnEvent, readEventFile, readHeader } from "./event-file.ts";
 import { checkEventName, dateOf, isEventName, microsecondsOf } from "./event-name.ts";
 import { parseEvent } from "./event-text.ts";
@@ -21,38 +21,50 @@ interface Timed {
   event: BusEvent;
 }
 
+function untimedName(): NbsError {
+  return new NbsError("its name does not start with a time. Rename it.");
+}
+
 function causeOf(error: unknown, path: string): string {
   return explain(error).replace(`${path}: `, "");
 }
 
-export function scanPending(dir: string): Scan {
-  const names = listFolder(dir);
-  removeStaleDrafts(dir, names);
+export function warnOfUnreadable(dir: string, name: string, error: unknown): void {
+  const path = join(dir, name);
+  if (microsecondsOf(name) === undefined) warnOnce(`skipping malformed event filename: ${name}`);
+  else warnOnce(`skipping unreadable event file: ${path}: ${causeOf(error, path)}`);
+}
+
+/** Reads those of `names` that are pending events. */
+export function scanNames(dir: string, names: readonly string[]): Scan {
   const prefix = join(dir, "/");
   const found: Record<Priority, Timed[]> = { critical: [], high: [], normal: [], low: [] };
   const malformed: string[] = [];
-  const skip = (name: string, why: string): void => {
-    malformed.push(name);
-    warnOnce(`skipping ${why}`);
-  };
   for (const name of names) {
     if (!isEventName(name)) continue;
-    const microseconds = microsecondsOf(name);
-    if (microseconds === undefined) {
-      if (isFile(prefix + name)) skip(name, `malformed event filename: ${name}`);
-      continue;
-    }
     try {
+      const microseconds = microsecondsOf(name);
+      if (microseconds === undefined) {
+        if (isFile(prefix + name)) throw untimedName();
+        continue;
+      }
       const header = readHeader(prefix + name);
       if (!header) continue;
       const { source, type, priority } = header;
       found[priority].push({ microseconds, event: { name, source, type, priority, time: dateOf(microseconds) } });
     } catch (error) {
-      skip(name, `unreadable event file: ${prefix + name}: ${causeOf(error, prefix + name)}`);
+      malformed.push(name);
+      warnOfUnreadable(dir, name, error);
     }
   }
   const sorted = PRIORITIES.map((priority) => found[priority].sort((a, b) => a.microseconds - b.microseconds));
   return { events: ([] as Timed[]).concat(...sorted).map(({ event }) => event), malformed };
+}
+
+export function scanPending(dir: string): Scan {
+  const names = listFolder(dir);
+  removeStaleDrafts(dir, names);
+  return scanNames(dir, names);
 }
 
 /** The pending events: the most urgent first, then the oldest. None if the folder is missing. */
@@ -70,15 +82,22 @@ export function readPendingFile(dir: string, name: string): Buffer | undefined {
   }
 }
 
-/** A pending event with its payload, less the last line end, or `undefined` if it is not pending. */
-export function readEvent(dir: string, name: string): (BusEvent & { payload: string }) | undefined {
-  const bytes = readPendingFile(dir, name);
-  if (!bytes) return undefined;
+export function decodeEvent(name: string, bytes: Buffer): EventWithPayload {
   const content = parseEvent(bytes);
   const microseconds = microsecondsOf(name);
-  if (!content) throw failure(`cannot read event ${name}`, notAnEvent().message);
-  if (!microseconds) throw failure(`cannot read event ${name}`, "its name does not start with a time. Rename it.");
+  if (!content) throw notAnEvent();
+  if (!microseconds) throw untimedName();
   const { source, type, priority, payload, isGuessed } = content;
   if (isGuessed) warnOnce(`event ${name} has bytes that are not UTF-8, which were read as Latin-1. Save it as UTF-8.`);
   return { name, source, type, priority, time: dateOf(microseconds), payload };
+}
+
+/** A pending event with its payload, or `undefined` if it is not pending. */
+export function readEvent(dir: string, name: string): EventWithPayload | undefined {
+  const bytes = readPendingFile(dir, name);
+  try {
+    return bytes && decodeEvent(name, bytes);
+  } catch (error) {
+    throw failure(`cannot read event ${name}`, explain(error));
+  }
 }

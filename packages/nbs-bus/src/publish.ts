@@ -1,9 +1,6 @@
-// With dedup on, looking for a duplicate and storing the event are one step under `.dedup.lock`.
-// With it off, publishers take no lock and never list the folder.
-import { join } from "node:path";
-import { failure, withLock } from "@nbs/core";
+import { failure, listFolder } from "@nbs/core";
 import { readBusConfig } from "./config.ts";
-import { findDuplicate } from "./dedup.ts";
+import { findDuplicate, withDedupLock } from "./dedup.ts";
 import { checkEvent, type NewEvent } from "./event.ts";
 import { ensureProcessedFolder, requireBus } from "./folder.ts";
 import { commit, store } from "./store.ts";
@@ -20,7 +17,7 @@ export async function publish(dir: string, event: NewEvent, options: PublishOpti
   requireBus(dir);
   const window = options.dedupWindow ?? readBusConfig(dir).dedupWindow;
   const publishUnlessDuplicate = (): PublishResult => {
-    const original = window > 0 ? findDuplicate(dir, event, window) : undefined;
+    const original = window > 0 ? findDuplicate(dir, listFolder(dir), event, window) : undefined;
     if (original !== undefined) return { status: "duplicate", original };
     const name = store(dir, event);
     commit(dir, [name]);
@@ -28,7 +25,7 @@ export async function publish(dir: string, event: NewEvent, options: PublishOpti
   };
   try {
     ensureProcessedFolder(dir);
-    return window > 0 ? await withLock(join(dir, ".dedup.lock"), publishUnlessDuplicate) : publishUnlessDuplicate();
+    return await withDedupLock(dir, window, publishUnlessDuplicate);
   } catch (error) {
     throw failure("cannot publish", error);
   }

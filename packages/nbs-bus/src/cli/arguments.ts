@@ -11,7 +11,13 @@ import {
 } from "@nbs/core";
 import { requireBus } from "../folder.ts";
 
-export const BUS_EXIT = { eventNotFound: 3, duplicate: 5 } as const;
+export const BUS_EXIT = {
+  eventNotFound: 3,
+  duplicate: 5,
+  timedOut: 6,
+  commandNotRunnable: 126,
+  commandNotFound: 127,
+} as const;
 export const DIR: ArgumentDefinition = { name: "dir" };
 
 function isStateFolder(dir: string): boolean {

@@ -10,7 +10,6 @@ import {
   printJson,
   printLines,
   UsageError,
-  utcTime,
   writeText,
 } from "@nbs/core";
 import { acknowledge, acknowledgeAll } from "../acknowledge.ts";
@@ -18,7 +17,7 @@ import { type BusEvent, checkLabel } from "../event.ts";
 import { checkPlainName } from "../event-name.ts";
 import { listPending, readEvent, readPendingFile } from "../pending.ts";
 import { BUS_EXIT, busFolder, DIR } from "./arguments.ts";
-import { age, countOf } from "./wording.ts";
+import { age, asJson, countOf } from "./wording.ts";
 
 const HANDLE: OptionDefinition = { value: "NAME", help: "Only events that NAME published (their source)" };
 const EXAMPLE_NAME = "1775000000123456-builder-task-complete-4242.event";
@@ -42,10 +41,6 @@ function notPending(name: string): never {
   throw new NbsError(`event not found: ${name}. It may have been acknowledged; 'nbs-bus check' lists the rest.`, {
     exitCode: BUS_EXIT.eventNotFound,
   });
-}
-
-function asJson(event: BusEvent): object {
-  return { ...event, time: utcTime(event.time) };
 }
 
 function* namesWithProgress(events: readonly BusEvent[], progress: Progress): Generator<string> {

@@ -1,3 +1,10 @@
+import { utcTime } from "@nbs/core";
+import type { BusEvent } from "../event.ts";
+
+export function asJson(event: BusEvent): object {
+  return { ...event, time: utcTime(event.time) };
+}
+
 export function countOf(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
