@@ -12,7 +12,7 @@ const MAX_PAYLOAD_BYTES = 2047;
 const MAX_ANCESTORS = 9;
 const TOOL_HANDLES: readonly string[] = ["sidecar", "nbs-chat-init"];
 
-function findBus(chatFolder: string): string | undefined {
+export function findBus(chatFolder: string): string | undefined {
   const sibling = join(chatFolder, "../events");
   const candidates = basename(dirname(chatFolder)) === ".nbs" ? [sibling] : [];
   for (let folder = chatFolder, level = 0; level <= MAX_ANCESTORS; folder = dirname(folder), level++) {
@@ -28,7 +28,7 @@ function cut(payload: string): string {
   return room.toString("utf8", 0, room.write(payload));
 }
 
-function noticesFor({ handle, text }: Draft, members: readonly string[]): Notice[] {
+export function noticesFor({ handle, text }: Draft, members: readonly string[]): Notice[] {
   const said = cut(`${handle}: ${text}`);
   const notices: Notice[] = [{ source: SOURCE, type: "chat-message", priority: "normal", payload: said }];
   const team = members.filter((name) => name !== handle && !name.startsWith("[") && !TOOL_HANDLES.includes(name));
@@ -42,12 +42,16 @@ function noticesFor({ handle, text }: Draft, members: readonly string[]): Notice
   return notices;
 }
 
+export function warnOfBus(error: unknown): void {
+  warn(`the message was sent, but the bus was not told: ${explain(error)}`);
+}
+
 /** Does nothing where there is no bus. A failure only warns, as the message is already sent. */
 export function announce(chatFolder: string, message: Draft, members: readonly string[]): void {
   try {
     const bus = findBus(chatFolder);
     if (bus !== undefined) publishNotices(bus, noticesFor(message, members));
   } catch (error) {
-    warn(`the message was sent, but the bus was not told: ${explain(error)}`);
+    warnOfBus(error);
   }
 }

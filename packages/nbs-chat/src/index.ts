@@ -1,9 +1,12 @@
 export { createChat } from "./create.ts";
+export { type ChatBatch, type FollowOptions, followChat } from "./follow.ts";
 export type { ChatMessage, Draft } from "./format/lines.ts";
 export { checkHandle } from "./handles.ts";
 export { joinChat } from "./members.ts";
 export { moveChat } from "./move.ts";
+export { type ChatPage, type PageRequest, readPage } from "./page.ts";
 export { type MessageFilter, type RangeFilter, readMessages } from "./read.ts";
-export { sendAlert, sendMessage } from "./send.ts";
+export { type SentMessage, sendAlert, sendMessage } from "./send.ts";
 export { isLiveChatName } from "./store/paths.ts";
 export { readUnread } from "./unread.ts";
+export { waitForUnread } from "./wait.ts";

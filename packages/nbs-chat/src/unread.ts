@@ -11,6 +11,8 @@ import { locateChat } from "./store/paths.ts";
 import { save } from "./store/save.ts";
 import type { Chat } from "./store/state.ts";
 
+export type ShowMessages = (messages: ChatMessage[]) => void | Promise<void>;
+
 const cursorOf = ({ cursors }: Chat, handle: string): number => cursors.get(handle) ?? NOTHING_READ;
 
 function saveCursor(chat: Chat, handle: string, id: number): void {
@@ -36,23 +38,20 @@ async function clampCursor(chat: Chat, handle: string): Promise<void> {
   await moveCursor(chat, handle, chat.nextId - 1);
 }
 
-/**
- * Gives `show` the messages from others that `handle` has not read, archived ones too, and then marks
- * them read. The cursor never passes a message that the filter left out, nor moves if `show` throws.
- */
-export async function readUnread(
-  path: string,
+/** Says whether there was anything to show. */
+export async function showUnread(
+  chat: Chat,
   handle: string,
-  show: (messages: ChatMessage[]) => void | Promise<void>,
+  show: ShowMessages,
   filter: RangeFilter = {},
-): Promise<void> {
-  checkReaderHandle(handle);
-  const chat = await openRecordedChat(locateChat(path));
-  reportDamage(chat.paths.chat, chat.lines);
+): Promise<boolean> {
   for (const line of chat.cursorsFile.damagedLines)
     warn(`${chat.paths.cursors}, line ${line}: not a number, so taken as nothing read`);
   const cursor = cursorOf(chat, handle);
-  if (cursor >= chat.nextId) return clampCursor(chat, handle);
+  if (cursor >= chat.nextId) {
+    await clampCursor(chat, handle);
+    return false;
+  }
 
   const later = messagesAfter(chat, cursor);
   const unread = later.filter((message) => message.handle !== handle);
@@ -68,6 +67,23 @@ export async function readUnread(
   const firstLeft = unread[earlier > 0 ? 0 : shown.length]?.id ?? chat.nextId;
   const lastRead = later.findLast(({ id }) => id < firstLeft);
   if (lastRead) await moveCursor(chat, handle, lastRead.id);
+  return shown.length > 0;
+}
+
+/**
+ * Gives `show` the messages from others that `handle` has not read, archived ones too, and then marks
+ * them read. The cursor never passes a message that the filter left out, nor moves if `show` throws.
+ */
+export async function readUnread(
+  path: string,
+  handle: string,
+  show: ShowMessages,
+  filter: RangeFilter = {},
+): Promise<void> {
+  checkReaderHandle(handle);
+  const chat = await openRecordedChat(locateChat(path));
+  reportDamage(chat.paths.chat, chat.lines);
+  await showUnread(chat, handle, show, filter);
 }
 
 /** Marks the live file read up to a position, which may lie past its end. */

@@ -6,7 +6,16 @@ import { chatBox, FILE, numbered } from "./chat.ts";
 
 test("a missing chat exits 2, or 1 for a send, and leaves no file", async () => {
   const { box, run, path } = chatBox();
-  const others = [["read"], ["poll", "a"], ["search", "a"], ["export"], ["count"], ["participants"]];
+  const others = [
+    ["read"],
+    ["follow"],
+    ["wait", "a"],
+    ["poll", "a"],
+    ["search", "a"],
+    ["export"],
+    ["count"],
+    ["participants"],
+  ];
   for (const args of [...others, ["delete", "--after=1s"], ["cursor-set", "a", "0"]]) {
     const stderr = expect.stringContaining(`Error: Chat file not found: ${path}`);
     expect(await run(...args)).toMatchObject({ code: 2, stderr });

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { createSandbox } from "@nbs/testkit";
+import { acknowledge, listPending } from "nbs-bus";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { deleteMessages } from "../src/delete.ts";
 import { createChat, moveChat, readMessages, readUnread, sendMessage } from "../src/index.ts";
@@ -71,7 +72,7 @@ async function atEveryCall(
     let failure: unknown;
     await withFault(Number.POSITIVE_INFINITY, false, () => check(path, isDone).catch((error) => (failure = error)));
     if (failure) throw new Error(`After a fault at call ${at}`, { cause: failure });
-    expect(box.list(`${at}`).filter((name) => /\.(next|pending)$/.test(name))).toEqual([]);
+    expect(box.list(`${at}`).filter((name) => /\.(next|pending|events)$/.test(name))).toEqual([]);
     if (wasReached) continue;
     expect({ isDone, hadFaults: at > 10 }).toEqual({ isDone: true, hadFaults: true });
     return;
@@ -100,6 +101,24 @@ for (const [fault, isKill] of FAULTS) {
       expect(
         fs.readdirSync(`${path.slice(0, -FILE.length)}`).filter((name) => name.endsWith("archive.chat")),
       ).toHaveLength(size > 5 ? 2 : 1);
+    });
+  });
+
+  test(`after ${fault} at any call of a keyed send, a retry leaves one message and one set of events`, async () => {
+    const bus = (path: string) => path.replace(FILE, ".nbs/events");
+    const send = (path: string) => sendMessage(path, { handle: "tester", text: "@slow new", key: "k" });
+    const first = (path: string) => {
+      real.mkdirSync(`${bus(path)}/processed`, { recursive: true });
+      return send(path);
+    };
+    await atEveryCall(5, isKill, first, async (path) => {
+      // Whatever was published is taken at once, so that only `processed/` shows it.
+      for (const { name } of listPending(bus(path))) acknowledge(bus(path), name);
+      await send(path);
+      expect((await send(path)).isRepeat).toBe(true);
+      expect((await readMessages(path)).filter(({ key }) => key === "k")).toHaveLength(1);
+      const names = fs.readdirSync(bus(path), { recursive: true }).join();
+      expect(names.match(/chat-(message|mention-slow)/g)?.sort()).toEqual(["chat-mention-slow", "chat-message"]);
     });
   });
 

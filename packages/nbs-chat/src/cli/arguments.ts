@@ -47,6 +47,11 @@ export function countOption(call: Invocation, name: string): number | undefined 
   return parsedOption(call, name, parseInteger, "Give a whole number, 0 or more.");
 }
 
+export function afterIdOption(call: Invocation): number | undefined {
+  const parse = (text: string): number | undefined => (text === "-1" ? -1 : parseInteger(text));
+  return parsedOption(call, "after-id", parse, "Give an id, or -1 for everything.");
+}
+
 export function timeRange(call: Invocation): TimeRange {
   return {
     after: parsedOption(call, "after", parseTime, TIME_HELP),

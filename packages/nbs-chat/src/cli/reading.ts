@@ -1,7 +1,18 @@
-import { type CommandDefinition, EXIT, JSON_OPTION, parseTimeout, print, printJson, printLines, warn } from "@nbs/core";
+import {
+  type CommandDefinition,
+  type Invocation,
+  isTerminal,
+  JSON_OPTION,
+  note,
+  print,
+  printJson,
+  printLines,
+  UsageError,
+  warn,
+} from "@nbs/core";
 import { participantsOf } from "../format/chat-file.ts";
 import type { ChatMessage } from "../format/lines.ts";
-import { pollChat } from "../poll.ts";
+import { type PageRequest, readPage } from "../page.ts";
 import { readMessages, viewChat } from "../read.ts";
 import { peekChat } from "../store/open.ts";
 import { locateChat } from "../store/paths.ts";
@@ -10,12 +21,27 @@ import { chatPath, countOption, FILE, handleOption, TIME_HELP, TIME_OPTIONS, tim
 import { showMessages } from "./show.ts";
 import { parseTime } from "./time.ts";
 
-const DEFAULT_POLL_MS = 10_000;
 const HANDLE_COLUMN_BYTES = 24;
 
 async function warnIfTime(path: string, since: string): Promise<void> {
   if (parseTime(since) === undefined || participantsOf((await peekChat(locateChat(path))).header).has(since)) return;
   warn(`--since takes a handle, and '${since}' has sent nothing. For a time, use --after=${since}.`);
+}
+
+function pageRequest(call: Invocation): PageRequest | undefined {
+  const [latest, beforeId] = [countOption(call, "latest"), countOption(call, "before-id")];
+  if (latest === undefined && beforeId === undefined) return undefined;
+  const filters = ["unread", "since", "after", "before", "offset", ...(latest === undefined ? [] : ["last"])];
+  const clash = filters.find((name) => call.option(name) !== undefined);
+  if (clash) throw new UsageError(`--${clash} does not go with --latest or --before-id. Use one or the other.`);
+  return { limit: latest ?? countOption(call, "last"), beforeId };
+}
+
+async function showPage(path: string, request: PageRequest, asJson: boolean): Promise<void> {
+  const { data, firstId, hasMore } = await readPage(path, request);
+  showMessages(data, asJson);
+  // The text shows no ids, so a person could not ask for the next page.
+  if (hasMore && firstId !== undefined && isTerminal(1)) note(`There are older messages: use --before-id=${firstId}`);
 }
 
 export const read: CommandDefinition = {
@@ -27,12 +53,16 @@ export const read: CommandDefinition = {
     ...TIME_OPTIONS,
     offset: { value: "N", help: "Drop the newest N" },
     last: { value: "N", help: "Keep the newest N" },
+    latest: { value: "N", help: "A page of the newest N, archives included" },
+    "before-id": { value: "ID", help: "Only messages before this id, archives included; for the next page" },
     json: JSON_OPTION,
   },
   details: TIME_HELP,
   example: "nbs-chat read live.chat --unread=tester",
   async run(call): Promise<void> {
     const path = chatPath(call);
+    const page = pageRequest(call);
+    if (page) return showPage(path, page, call.flag("json"));
     const [reader, since] = [handleOption(call, "unread"), handleOption(call, "since")];
     const filter = { ...timeRange(call), offset: countOption(call, "offset"), last: countOption(call, "last") };
     const show = (messages: ChatMessage[]): void => showMessages(messages, call.flag("json"));
@@ -40,21 +70,6 @@ export const read: CommandDefinition = {
     show(await readMessages(path, { ...filter, since }));
     // Last, where a long output does not scroll it away.
     if (since !== undefined) await warnIfTime(path, since);
-  },
-};
-
-export const poll: CommandDefinition = {
-  summary: "Wait for a new message from someone else",
-  arguments: [FILE, { name: "handle" }],
-  options: { timeout: { value: "S", help: "Give up after this many seconds (default: 10)" }, json: JSON_OPTION },
-  details: "Prints the newest such message. It neither reads nor moves a cursor.",
-  example: "nbs-chat poll live.chat tester --timeout=60",
-  async run(call): Promise<number> {
-    const timeoutMs = parseTimeout(call.option("timeout")) ?? DEFAULT_POLL_MS;
-    const message = await pollChat(chatPath(call), call.arg("handle"), timeoutMs);
-    if (!message) return EXIT.timedOut;
-    showMessages([message], call.flag("json"));
-    return EXIT.done;
   },
 };
 

@@ -1,7 +1,8 @@
 import type { MultiCommandTool } from "@nbs/core";
 import { exportCommand, search } from "./finding.ts";
 import { missingFrom } from "./missing.ts";
-import { count, participants, poll, read } from "./reading.ts";
+import { count, participants, read } from "./reading.ts";
+import { follow, poll, wait } from "./waiting.ts";
 import { create, cursorSet, error, remove, send, warn } from "./writing.ts";
 
 export const chatTool: MultiCommandTool = {
@@ -11,6 +12,8 @@ export const chatTool: MultiCommandTool = {
     create,
     send,
     read,
+    wait,
+    follow,
     poll,
     search,
     export: exportCommand,

@@ -38,13 +38,14 @@ export const create: CommandDefinition = {
 export const send: CommandDefinition = {
   summary: "Add a message",
   arguments: [FILE, { name: "handle" }, { name: "message", text: true }],
+  options: { key: { value: "K", help: "Add nothing if the chat has a message with this key, so a retry is safe" } },
   details:
     "A message of - is read from stdin. @handle, @handle! (interrupt), @handle? (query) and @team make bus events.",
   example: 'nbs-chat send live.chat builder "@tester the parser is ready"',
   run(call): Promise<void> {
-    const [path, handle] = [chatPath(call), call.arg("handle")];
+    const [path, handle, key] = [chatPath(call), call.arg("handle"), call.option("key")];
     checkHandle(handle);
-    return sending(sendMessage(path, { handle, text: textArgument(call.arg("message"), "message") }));
+    return sending(sendMessage(path, { handle, text: textArgument(call.arg("message"), "message"), key }));
   },
 };
 

@@ -20,8 +20,10 @@ const TITLE = "=== nbs-chat ===";
 const ARCHIVED = "(archived)";
 const NEWLINE = Buffer.from("\n");
 
+export class NotAChatError extends NbsError {}
+
 export function notAChat(path: string): NbsError {
-  return new NbsError(
+  return new NotAChatError(
     `Not a chat file: ${path}. A chat starts with '${TITLE}' and its header ends with '---'. Make one with 'nbs-chat create'.`,
   );
 }
@@ -85,7 +87,7 @@ export function participantsOf({ participants }: Header): ReadonlyMap<string, nu
 }
 
 /** The lines as bytes, copied undecoded and in as few pieces as they allow. */
-function formatBody(lines: readonly Line[]): Buffer[] {
+export function formatBody(lines: readonly Line[]): Buffer[] {
   const pieces: Buffer[] = [];
   let start: number | undefined;
   lines.forEach((line, index): void => {

@@ -52,7 +52,8 @@ function rangesOf(slots: readonly Slot[]): [first: number, next: number][] {
   return ranges;
 }
 
-export function formatCompanion(companion: Companion): string {
+/** `keys` is for an archive's index: the marks of the keys in it. */
+export function formatCompanion(companion: Companion, keys?: readonly string[]): string {
   const fields = {
     schema_version: VERSION,
     identity: companion.identity,
@@ -64,6 +65,7 @@ export function formatCompanion(companion: Companion): string {
     ranges: rangesOf(companion.slots),
     lost: companion.lost.map(({ id, mark }) => [id, mark]),
     marks: companion.slots.map(({ mark }) => mark),
+    ...(keys && { keys: keys.join(" ") }),
   };
   const lines = Object.entries(fields).map(([name, value]) => `  "${name}": ${JSON.stringify(value)}`);
   return `{\n${lines.join(",\n")}\n}\n`;

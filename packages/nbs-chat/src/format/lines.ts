@@ -1,8 +1,11 @@
-// One message is one line: base64 of `handle|epoch: text`.
+// One message is one line: base64 of `handle|epoch: text`, or of `handle|epoch|key=K: text`.
+import { keyField, parseKeyField } from "./keys.ts";
 
 export interface Draft {
   handle: string;
   text: string;
+  /** A chat holds at most one message with each key. */
+  key?: string;
 }
 
 export interface MessageContent extends Draft {
@@ -86,8 +89,15 @@ export function joinedMark(lines: readonly Line[]): number {
   return checksum(viewOf(joined), 0, joined.length);
 }
 
-export function encodeLine({ id, handle, time, text }: ChatMessage): Entry {
-  const source = Buffer.from(Buffer.from(`${handle}|${time}: ${text}`).toString("base64"), "latin1");
+/** The mark of a key, as an archive's index lists it. */
+export function keyMark(key: string): string {
+  const bytes = Buffer.from(key);
+  return checksum(viewOf(bytes), 0, bytes.length).toString(16).padStart(8, "0");
+}
+
+export function encodeLine({ id, handle, time, text, key }: ChatMessage): Entry {
+  const third = key === undefined ? "" : `|${keyField(key)}`;
+  const source = Buffer.from(Buffer.from(`${handle}|${time}${third}: ${text}`).toString("base64"), "latin1");
   return { source, start: 0, end: source.length, number: 0, mark: checksum(viewOf(source), 0, source.length), id };
 }
 
@@ -98,11 +108,12 @@ export function decodeLine({ source, start, end }: Line): MessageContent | undef
   const decoded = Buffer.from(encoded, "base64").toString();
   const separator = decoded.indexOf(": ");
   if (separator < 0) return undefined;
-  const [handle = "", epoch = ""] = decoded.slice(0, separator).split("|", 2);
+  const [handle = "", epoch = "", third] = decoded.slice(0, separator).split("|", 3);
   if (handle === "" || Buffer.byteLength(handle) > MAX_HANDLE_BYTES || /[\0-\x1f]/.test(handle)) return undefined;
   const seconds = /^\d+$/.test(epoch) ? Number(epoch) : 0;
   const time = seconds > 0 && seconds <= LAST_SECOND_OF_9999 ? seconds : undefined;
-  return { handle, time, text: decoded.slice(separator + 2) };
+  const [text, key] = [decoded.slice(separator + 2), parseKeyField(third)];
+  return key === undefined ? { handle, time, text } : { handle, time, text, key };
 }
 
 export function decodeEntries(entries: readonly Entry[]): ChatMessage[] {

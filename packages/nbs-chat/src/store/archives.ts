@@ -3,7 +3,7 @@
 import { warn } from "@nbs/core";
 import { parseChatFile } from "../format/chat-file.ts";
 import { type ArchiveRange, type Companion, formatCompanion, parseCompanion, type Slot } from "../format/companion.ts";
-import { decodeLine, entriesOf, type Line } from "../format/lines.ts";
+import { decodeEntries, decodeLine, entriesOf, keyMark, type Line } from "../format/lines.ts";
 import { allSlots, assignIds } from "./assign-ids.ts";
 import { archivePath, archiveStamps, type ChatPaths, companionOf } from "./paths.ts";
 import { readIfPresent } from "./transaction.ts";
@@ -36,7 +36,11 @@ export function formatIndex(
   lost: readonly Slot[],
 ): string {
   const slots = entriesOf(lines);
-  return formatCompanion({ identity, nextId, slots, lost, members: [], archives: [], disowned: [], behind: new Map() });
+  const keys = decodeEntries(slots).flatMap(({ key }) => (key === undefined ? [] : keyMark(key)));
+  return formatCompanion(
+    { identity, nextId, slots, lost, members: [], archives: [], disowned: [], behind: new Map() },
+    keys,
+  );
 }
 
 /** Stands in for a missing index: the lines take the last ids of the range, in order. */

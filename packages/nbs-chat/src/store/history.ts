@@ -2,7 +2,7 @@
 import { note } from "@nbs/core";
 import type { ArchiveRange } from "../format/companion.ts";
 import { positionOf } from "../format/cursors.ts";
-import { type ChatMessage, decodeEntries, entriesOf, type Line } from "../format/lines.ts";
+import { type ChatMessage, decodeEntries, type Entry, entriesOf, type Line } from "../format/lines.ts";
 import { readArchive } from "./archives.ts";
 import { archivePath } from "./paths.ts";
 import type { Chat } from "./state.ts";
@@ -16,10 +16,27 @@ export function reportDamage(path: string, lines: readonly Line[]): void {
   note(`warning: ${numbers.length} message(s) skipped (decode failure): ${path}, line ${named}`);
 }
 
-export function archivedMessages({ paths, adopted }: Chat, range: ArchiveRange): ChatMessage[] {
+/** For a reader that opens a chat again and again: names its damaged lines only when there are more of them. */
+export function createDamageReporter(): (chat: Chat) => void {
+  let reported = 0;
+  return ({ paths, lines, entries }: Chat): void => {
+    if (lines.length - entries.length > reported) reportDamage(paths.chat, lines);
+    reported = lines.length - entries.length;
+  };
+}
+
+export function archivedEntries({ paths, adopted }: Chat, range: ArchiveRange): Entry[] {
   const lines = adopted.find(({ stamp }) => stamp === range.stamp)?.lines ?? readArchive(paths, range);
   reportDamage(archivePath(paths, range.stamp), lines);
-  return decodeEntries(entriesOf(lines));
+  return entriesOf(lines);
+}
+
+export function archivedMessages(chat: Chat, range: ArchiveRange): ChatMessage[] {
+  return decodeEntries(archivedEntries(chat, range));
+}
+
+export function liveEntriesAfter(chat: Chat, id: number): Entry[] {
+  return chat.entries.slice(positionOf(id, chat) + 1);
 }
 
 /** Every message with a higher id, oldest first. Only the archives that hold one are opened. */
@@ -28,5 +45,5 @@ export function messagesAfter(chat: Chat, id: number): ChatMessage[] {
     .filter(({ nextId }) => nextId > id + 1)
     .flatMap((range) => archivedMessages(chat, range))
     .filter((message) => message.id > id);
-  return archived.concat(decodeEntries(chat.entries.slice(positionOf(id, chat) + 1)));
+  return archived.concat(decodeEntries(liveEntriesAfter(chat, id)));
 }
