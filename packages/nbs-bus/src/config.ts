@@ -1,7 +1,7 @@
 // `config.yaml` is flat `key: value` lines, read here by hand: a YAML library would add a fifth to
 // the time of every publish. A line that cannot be used is named in a warning and changes nothing.
 import { join } from "node:path";
-import { explain, NbsError, nearest, readTextFile, unlessMissing } from "@nbs/core";
+import { explain, NbsError, nearest, parseInteger, readTextFile, unlessMissing } from "@nbs/core";
 import { excerpt } from "./excerpt.ts";
 import { BYTES, COUNT, parseQuantity, SECONDS, type Units } from "./quantity.ts";
 import { warnOnce } from "./warn-once.ts";
@@ -31,17 +31,21 @@ const SETTINGS: readonly Setting[] = [
   { key: "retention-max-bytes", field: "retentionMaxBytes", units: BYTES, min: 1, examples: "16777216 or 16 MB" },
   { key: "pythia-interval", field: "pythiaInterval", units: COUNT, min: 1, examples: "10" },
 ];
+const OFF = /^(off|no|false|none|never|disabled)$/i;
 const MAX_WARNINGS = 10;
 
 const unquote = (text: string): string => text.trim().replace(/^["'“‘](.*)["'”’]$/s, "$1");
 
 function findSetting(key: string): Setting | undefined {
+  const exact = SETTINGS.find((setting) => setting.key === key);
+  if (exact) return exact;
   const letters = key.toLowerCase().replace(/[-_\s]/g, "");
   return SETTINGS.find(({ field }) => field.toLowerCase() === letters);
 }
 
 function parseValue(text: string, { units, min }: Setting): number | undefined {
-  const value = /^(off|no|false|none|never|disabled)$/i.test(text) ? 0 : parseQuantity(text.trim(), units);
+  // Plain digits come first, which spares `publish` the compiling of the other patterns.
+  const value = parseInteger(text) ?? (OFF.test(text) ? 0 : parseQuantity(text.trim(), units));
   return value !== undefined && value >= min ? value : undefined;
 }
 
@@ -61,6 +65,7 @@ export function parseConfig(text: string, path: string): { config: BusConfig; pr
   let section: string | undefined;
   for (const [index, commented] of text.split("\n").entries()) {
     const line = commented.split("#", 1)[0] ?? "";
+    if (line === "") continue;
     const separator = line.search(/[:=]/);
     const key = unquote(separator < 0 ? (line.trim().split(/\s/, 1)[0] ?? "") : line.slice(0, separator));
     const setting = findSetting(key);

@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, readFileSync, readvSync } from "node:fs";
 import { errorCode, MAX_TEXT_BYTES, NbsError } from "@nbs/core";
 import { type EventHeader, parseEvent, parseUsualHeader } from "./event-text.ts";
 
@@ -6,13 +6,15 @@ import { type EventHeader, parseEvent, parseUsualHeader } from "./event-text.ts"
 const MAX_FILE_BYTES = 3 * MAX_TEXT_BYTES + 4096;
 /** Holds the longest header. Shared, as a scan reads thousands of them. */
 const start = Buffer.allocUnsafe(768);
+const intoStart: readonly Buffer[] = [start];
+/** Non-blocking, so that a named pipe cannot hang a reader. */
+const READ_FLAGS = constants.O_RDONLY | constants.O_NONBLOCK;
 
 /** Gives `undefined` if nothing is there, or only a folder, a pipe or a socket. */
 function withOpenFile<T>(path: string, read: (fd: number) => T): T | undefined {
   let fd: number | undefined;
   try {
-    // Non-blocking, so that a named pipe cannot hang a reader.
-    fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    fd = openSync(path, READ_FLAGS);
     return read(fd);
   } catch (error) {
     if (["ENOENT", "ENOTDIR", "EISDIR", "ESPIPE", "ENXIO"].includes(errorCode(error) ?? "")) return undefined;
@@ -38,7 +40,8 @@ export function notAnEvent(): NbsError {
 }
 
 function headerOf(fd: number): EventHeader | undefined {
-  const usual = parseUsualHeader(start.toString("latin1", 0, readSync(fd, start, 0, start.length, 0)));
+  // `readSync` spends longer on checking its arguments than `readvSync` does.
+  const usual = parseUsualHeader(start.toString("latin1", 0, readvSync(fd, intoStart, 0)));
   if (usual) return usual;
   const bytes = readWhole(fd);
   const content = bytes && parseEvent(bytes);

@@ -9,16 +9,20 @@ import { parseEvent } from "./event-text.ts";
 import { isFile } from "./folder.ts";
 import { warnOnce } from "./warn-once.ts";
 
+/** Has no `Date`: making one for each event would slow `check`, which needs none. */
+export interface ListedEvent extends Omit<BusEvent, "time"> {
+  microseconds: number;
+}
+
 export interface Scan {
   /** The most urgent first, then the oldest. */
-  events: BusEvent[];
+  events: ListedEvent[];
   /** The names of files that could not be read as events. */
   malformed: string[];
 }
 
-interface Timed {
-  microseconds: number;
-  event: BusEvent;
+export function toBusEvent({ name, source, type, priority, microseconds }: ListedEvent): BusEvent {
+  return { name, source, type, priority, time: dateOf(microseconds) };
 }
 
 function untimedName(): NbsError {
@@ -38,8 +42,10 @@ export function warnOfUnreadable(dir: string, name: string, error: unknown): voi
 /** Reads those of `names` that are pending events. */
 export function scanNames(dir: string, names: readonly string[]): Scan {
   const prefix = join(dir, "/");
-  const found: Record<Priority, Timed[]> = { critical: [], high: [], normal: [], low: [] };
+  const found: Record<Priority, ListedEvent[]> = { critical: [], high: [], normal: [], low: [] };
   const malformed: string[] = [];
+  let latest = 0;
+  let isInOrder = true;
   for (const name of names) {
     if (!isEventName(name)) continue;
     try {
@@ -51,14 +57,17 @@ export function scanNames(dir: string, names: readonly string[]): Scan {
       const header = readHeader(prefix + name);
       if (!header) continue;
       const { source, type, priority } = header;
-      found[priority].push({ microseconds, event: { name, source, type, priority, time: dateOf(microseconds) } });
+      found[priority].push({ name, source, type, priority, microseconds });
+      isInOrder &&= microseconds >= latest;
+      latest = microseconds;
     } catch (error) {
       malformed.push(name);
       warnOfUnreadable(dir, name, error);
     }
   }
-  const sorted = PRIORITIES.map((priority) => found[priority].sort((a, b) => a.microseconds - b.microseconds));
-  return { events: ([] as Timed[]).concat(...sorted).map(({ event }) => event), malformed };
+  const groups = PRIORITIES.map((priority) => found[priority]);
+  if (!isInOrder) for (const group of groups) group.sort((a, b) => a.microseconds - b.microseconds);
+  return { events: ([] as ListedEvent[]).concat(...groups), malformed };
 }
 
 export function scanPending(dir: string): Scan {
@@ -69,7 +78,7 @@ export function scanPending(dir: string): Scan {
 
 /** The pending events: the most urgent first, then the oldest. None if the folder is missing. */
 export function listPending(dir: string): BusEvent[] {
-  return scanPending(dir).events;
+  return scanPending(dir).events.map(toBusEvent);
 }
 
 /** A pending file as it is stored, or `undefined` if it is not pending. */

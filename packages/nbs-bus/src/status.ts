@@ -1,6 +1,6 @@
 import { readBusConfig } from "./config.ts";
 import type { Priority } from "./event.ts";
-import { scanPending } from "./pending.ts";
+import { scanPending, toBusEvent } from "./pending.ts";
 import { listProcessed, totalBytes } from "./processed.ts";
 
 export interface BusStatus {
@@ -18,7 +18,8 @@ export interface BusStatus {
 
 export function busStatus(dir: string): BusStatus {
   const { ackTimeout } = readBusConfig(dir);
-  const { events, malformed } = scanPending(dir);
+  const { events: listed, malformed } = scanPending(dir);
+  const events = listed.map(toBusEvent);
   const processed = listProcessed(dir);
   const byPriority: Record<Priority, number> = { critical: 0, high: 0, normal: 0, low: 0 };
   let oldest: Date | undefined;

@@ -2,7 +2,7 @@ import { listFolder } from "@nbs/core";
 import type { BusEvent } from "./event.ts";
 import { requireBus } from "./folder.ts";
 import { Lookout, type WaitLimits } from "./lookout.ts";
-import { scanNames } from "./pending.ts";
+import { scanNames, toBusEvent } from "./pending.ts";
 import { type TypeOption, typeMatcher } from "./type-glob.ts";
 
 export interface WaitOptions extends TypeOption, WaitLimits {}
@@ -14,7 +14,7 @@ export async function waitForEvent(dir: string, options: WaitOptions = {}): Prom
   const lookout = new Lookout(dir, () => listFolder(dir));
   for await (const names of lookout.batches(options)) {
     for (const event of scanNames(dir, names).events) {
-      if (matches(event.type)) return event;
+      if (matches(event.type)) return toBusEvent(event);
       lookout.markHandled(event.name);
     }
   }

@@ -13,22 +13,22 @@ import {
   writeText,
 } from "@nbs/core";
 import { acknowledge, acknowledgeAll } from "../acknowledge.ts";
-import { type BusEvent, checkLabel } from "../event.ts";
+import { checkLabel } from "../event.ts";
 import { checkPlainName } from "../event-name.ts";
-import { listPending, readEvent, readPendingFile } from "../pending.ts";
+import { type ListedEvent, readEvent, readPendingFile, scanPending, toBusEvent } from "../pending.ts";
 import { BUS_EXIT, busFolder, DIR } from "./arguments.ts";
 import { age, asJson, countOf } from "./wording.ts";
 
 const HANDLE: OptionDefinition = { value: "NAME", help: "Only events that NAME published (their source)" };
 const EXAMPLE_NAME = "1775000000123456-builder-task-complete-4242.event";
 
-function selectEvents(invocation: Invocation): { dir: string; events: BusEvent[] } {
+function selectEvents(invocation: Invocation): { dir: string; events: ListedEvent[] } {
   const dir = busFolder(invocation);
   const handle = invocation.option("handle");
-  if (handle === undefined) return { dir, events: listPending(dir) };
+  if (handle === undefined) return { dir, events: scanPending(dir).events };
   if (handle === "") throw new UsageError("--handle value must not be empty. Name a source, or leave it out for all.");
   checkLabel("handle", handle);
-  return { dir, events: listPending(dir).filter(({ source }) => source === handle) };
+  return { dir, events: scanPending(dir).events.filter(({ source }) => source === handle) };
 }
 
 function namedEvent(invocation: Invocation): { dir: string; name: string } {
@@ -43,7 +43,7 @@ function notPending(name: string): never {
   });
 }
 
-function* namesWithProgress(events: readonly BusEvent[], progress: Progress): Generator<string> {
+function* namesWithProgress(events: readonly ListedEvent[], progress: Progress): Generator<string> {
   for (const [index, { name }] of events.entries()) {
     progress.update(`Acknowledging ${index + 1} of ${events.length}`);
     yield name;
@@ -59,8 +59,11 @@ export const checkCommand: CommandDefinition = {
   run(invocation: Invocation): void {
     const { events } = selectEvents(invocation);
     const now = Date.now();
-    if (invocation.flag("json")) printJson(events.map(asJson));
-    else printLines(events.map(({ priority, name, time }) => `[${priority}] ${name} (${age(now - time.getTime())})`));
+    if (invocation.flag("json")) printJson(events.map(toBusEvent).map(asJson));
+    else
+      printLines(
+        events.map(({ priority, name, microseconds }) => `[${priority}] ${name} (${age(now - microseconds / 1000)})`),
+      );
   },
 };
 
