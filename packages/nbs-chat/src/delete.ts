@@ -1,4 +1,5 @@
 import { type ChatMessage, decodeEntries } from "./format/lines.ts";
+import { scannedBody } from "./store/body.ts";
 import { reportDamage } from "./store/history.ts";
 import { changeChat, peekChat } from "./store/open.ts";
 import { locateChat } from "./store/paths.ts";
@@ -11,7 +12,7 @@ interface Cut {
 }
 
 function planCut(chat: Chat, after: number): Cut {
-  const messages = decodeEntries(chat.entries);
+  const messages = decodeEntries(chat.entries());
   const first = messages.findIndex(({ time = 0 }) => time >= after);
   const cut = first < 0 ? messages.length : first;
   return { kept: messages.slice(0, cut), deleted: messages.slice(cut) };
@@ -26,8 +27,7 @@ function applyCut(chat: Chat, { kept, deleted }: Cut): void {
   saveMessages(chat, {
     ...chat,
     header: chat.header.participants === "archived" ? chat.header : header,
-    lines: chat.lines.filter(({ id }) => id === undefined || id < firstDeleted),
-    entries: chat.entries.filter(({ id }) => id < firstDeleted),
+    ...scannedBody(chat.lines().filter(({ id }) => id === undefined || id < firstDeleted)),
     cursors: new Map([...chat.cursors].map(([handle, id]) => [handle, Math.min(id, firstDeleted - 1)])),
   });
 }
@@ -47,6 +47,6 @@ export async function deleteMessages(
   const { chat, cut } = dryRun
     ? run(await peekChat(paths))
     : await changeChat(paths, `Cannot delete from ${path}`, run);
-  reportDamage(paths.chat, chat.lines);
+  reportDamage(paths.chat, chat.damaged);
   return { deleted: cut.deleted.length, kept: cut.kept.length };
 }

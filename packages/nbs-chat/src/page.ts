@@ -36,7 +36,7 @@ export async function readPage(path: string, request: PageRequest = {}): Promise
   // One more than the page holds shows whether it is the last.
   const wanted = limit + 1;
   const end = positionOf(Math.min(beforeId, chat.nextId) - 1, chat) + 1;
-  let found = decodeEntries(chat.entries.slice(Math.max(0, end - wanted), end));
+  let found = decodeEntries(chat.entries(Math.max(0, end - wanted), end));
   for (const range of chat.archives.filter(({ firstId }) => firstId < beforeId).reverse()) {
     if (found.length >= wanted) break;
     const entries = archivedEntries(chat, range).filter(({ id }) => id < beforeId);

@@ -8,8 +8,8 @@ import { chatChanges, openIfThere } from "./store/watch.ts";
 function sentSince(start: Chat, now: Chat): ChatMessage[] {
   if (now.identity === start.identity) return messagesAfter(now, start.nextId - 1);
   // Ids mean nothing across identities, so the lines themselves are compared.
-  const known = new Set(start.entries.map(({ mark }) => mark));
-  return decodeEntries(now.entries.filter(({ mark }) => !known.has(mark)));
+  const known = new Set(start.marks);
+  return decodeEntries(now.entries().filter(({ mark }) => !known.has(mark)));
 }
 
 /** Waits for others to send, and gives the newest of their messages; `undefined` on timeout. No cursor moves. */

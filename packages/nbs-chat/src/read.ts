@@ -40,12 +40,12 @@ export function narrow(all: readonly ChatMessage[], { after, before, offset = 0,
 /** Opens a chat to show it, and names its damaged lines. */
 export async function viewChat(path: string): Promise<Chat> {
   const chat = await openChat(locateChat(path));
-  reportDamage(chat.paths.chat, chat.lines);
+  reportDamage(chat.paths.chat, chat.damaged);
   return chat;
 }
 
 /** The messages of the live file, oldest first. No cursor moves. */
 export async function readMessages(path: string, filter: MessageFilter = {}): Promise<ChatMessage[]> {
-  const messages = decodeEntries((await viewChat(path)).entries);
+  const messages = decodeEntries((await viewChat(path)).entries());
   return narrow(messages.slice(messages.findLastIndex(({ handle }) => handle === filter.since) + 1), filter);
 }

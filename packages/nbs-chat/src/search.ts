@@ -51,7 +51,7 @@ export async function* searchChat(path: string, pattern: string, filter: SearchF
     messages.flatMap((message, index) => (isHit(message) ? [{ ...message, index, archive }] : []));
 
   const chat = await viewChat(path);
-  yield hits(decodeEntries(chat.entries));
+  yield hits(decodeEntries(chat.entries()));
   if (!filter.includeArchives) return;
   for (const stamp of archiveStamps(chat.paths).reverse()) {
     if (!chat.disowned.includes(stamp))

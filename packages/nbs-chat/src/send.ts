@@ -2,10 +2,11 @@ import { checkSize, explain, NbsError, note, syncFolder, warn } from "@nbs/core"
 import { announce, findBus, noticesFor } from "./events.ts";
 import { positionOf } from "./format/cursors.ts";
 import { checkKey } from "./format/keys.ts";
-import { type ChatMessage, type Draft, decodeLine, encodeLine } from "./format/lines.ts";
+import { type ChatMessage, type Draft, decodeLine, type Entry, encodeLine } from "./format/lines.ts";
 import { checkHandle, ERROR_HANDLE, WARNING_HANDLE } from "./handles.ts";
 import { membersOf } from "./members.ts";
 import { noteEvents, publishOwed, settleEvents } from "./owed-events.ts";
+import { appended } from "./store/body.ts";
 import { findKeyed } from "./store/find-key.ts";
 import { changeChat, loadLocked, record } from "./store/open.ts";
 import { locateChat } from "./store/paths.ts";
@@ -27,12 +28,18 @@ interface Sent {
   rotation: Rotation | string | undefined;
 }
 
+const RECENT = 8;
+
 /** Whether a sender's cursor may move to its new message without passing anyone else's. */
 function isCaughtUp(chat: Chat, handle: string): boolean {
   const cursor = chat.cursors.get(handle);
   if (cursor === undefined) return true;
   if (cursor + 1 < (chat.archives.at(-1)?.nextId ?? 0)) return false;
-  return chat.entries.slice(positionOf(cursor, chat) + 1).every((entry) => decodeLine(entry)?.handle === handle);
+  const isOwn = (entry: Entry): boolean => decodeLine(entry)?.handle === handle;
+  const [from, count] = [positionOf(cursor, chat) + 1, chat.ids.length];
+  // The last few messages nearly always settle it, and are the cheapest to reach.
+  const recent = Math.max(from, count - RECENT);
+  return chat.entries(recent).every(isOwn) && chat.entries(from, recent).every(isOwn);
 }
 
 function withMessage(chat: Chat, message: ChatMessage): Chat {
@@ -46,8 +53,7 @@ function withMessage(chat: Chat, message: ChatMessage): Chat {
   return {
     ...chat,
     header: { lastWriter: handle, participants },
-    lines: chat.lines.concat(entry),
-    entries: chat.entries.concat(entry),
+    ...appended(chat, entry),
     nextId: id + 1,
     cursors: isCaughtUp(chat, handle) ? new Map(chat.cursors).set(handle, id) : chat.cursors,
   };

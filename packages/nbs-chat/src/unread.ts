@@ -31,7 +31,7 @@ async function moveCursor(seen: Chat, handle: string, id: number): Promise<void>
 
 async function clampCursor(chat: Chat, handle: string): Promise<void> {
   const position = positionOf(cursorOf(chat, handle), chat);
-  const count = chat.entries.length;
+  const count = chat.ids.length;
   note(
     `warning: read cursor for '${handle}' (${position}) exceeds message count (${count}), clamping to ${Math.max(0, count - 1)}`,
   );
@@ -82,7 +82,7 @@ export async function readUnread(
 ): Promise<void> {
   checkReaderHandle(handle);
   const chat = await openRecordedChat(locateChat(path));
-  reportDamage(chat.paths.chat, chat.lines);
+  reportDamage(chat.paths.chat, chat.damaged);
   await showUnread(chat, handle, show, filter);
 }
 

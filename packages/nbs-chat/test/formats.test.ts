@@ -43,7 +43,7 @@ test("a stored companion keeps its meaning", () => {
   const stored = `{"schema_version":1,"identity":"ab","next_id":4,"members":[],"behind":{},"archives":[],"disowned":[],
     "ranges":[[3,4]],"lost":[],"marks":[330506917]}`;
   const [line] = linesOf(["YnVpbGRlcnwxNzc1MDAwMDAwOiBoZWxsbw=="]);
-  expect(parseCompanion(Buffer.from(stored), "")?.slots).toEqual([{ id: 3, mark: line?.mark }]);
+  expect(parseCompanion(Buffer.from(stored), "")).toMatchObject({ ids: [3], marks: [line?.mark] });
 });
 
 test("cursors and companions give back what was written, and no bytes make their readers throw", () => {
@@ -55,8 +55,8 @@ test("cursors and companions give back what was written, and no bytes make their
     fc.json(),
     (behind, ids, noise, json) => {
       expect(parseCursors(Buffer.from(formatCursors(behind))).positions).toEqual(behind);
-      const slots = ids.sort((a, b) => a - b).map((id) => ({ id, mark: id * 7 }));
-      const companion = { ...newCompanion(), nextId: 31, slots, behind };
+      const marks = ids.sort((a, b) => a - b).map((id) => id * 7);
+      const companion = { ...newCompanion(), nextId: 31, ids, marks, behind, seal: { size: 1, time: 2 } };
       expect(parseCompanion(Buffer.from(formatCompanion(companion)), "")).toEqual(companion);
       for (const bytes of [Buffer.from(noise), Buffer.from(json)]) {
         parseCursors(bytes);

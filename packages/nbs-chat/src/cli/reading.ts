@@ -93,8 +93,8 @@ export const count: CommandDefinition = {
   options: { json: JSON_OPTION },
   example: "nbs-chat count live.chat",
   async run(call): Promise<void> {
-    const { entries } = await viewChat(chatPath(call));
-    if (call.flag("json")) printJson([{ count: entries.length }]);
-    else print(String(entries.length));
+    const { ids } = await viewChat(chatPath(call));
+    if (call.flag("json")) printJson([{ count: ids.length }]);
+    else print(String(ids.length));
   },
 };

@@ -14,6 +14,14 @@ export interface ChatFile {
   lines: Line[];
 }
 
+/** A chat file whose lines are not yet split. */
+export interface UnsplitFile {
+  header: Header;
+  body: Buffer;
+  /** The number of the body's first line. */
+  firstNumber: number;
+}
+
 /** The `last-writer` of a new chat and of an archive. */
 export const SYSTEM_WRITER: string = "system";
 const TITLE = "=== nbs-chat ===";
@@ -59,7 +67,7 @@ function parseParticipants(list: string): Header["participants"] {
 }
 
 /** Gives `undefined` if the bytes have no chat header. */
-export function parseChatFile(bytes: Buffer): ChatFile | undefined {
+export function parseHeader(bytes: Buffer): UnsplitFile | undefined {
   const source = normalise(bytes);
   const fields = new Map<string, string>();
   let hasTitle = false;
@@ -74,12 +82,21 @@ export function parseChatFile(bytes: Buffer): ChatFile | undefined {
     if (text === "---") {
       const participants = parseParticipants(fields.get("participants") ?? "");
       const header = { lastWriter: fields.get("last-writer") ?? "", participants };
-      return { header, lines: splitLines(source, start, number + 1) };
+      return { header, body: source.subarray(start), firstNumber: number + 1 };
     }
     const colon = text.indexOf(":");
     if (colon > 0) fields.set(text.slice(0, colon).toLowerCase(), text.slice(colon + 1).trim());
   }
   return undefined;
+}
+
+export function splitFile({ header, body, firstNumber }: UnsplitFile): ChatFile {
+  return { header, lines: splitLines(body, 0, firstNumber) };
+}
+
+export function parseChatFile(bytes: Buffer): ChatFile | undefined {
+  const file = parseHeader(bytes);
+  return file && splitFile(file);
 }
 
 export function participantsOf({ participants }: Header): ReadonlyMap<string, number> {
@@ -100,15 +117,17 @@ export function formatBody(lines: readonly Line[]): Buffer[] {
   return pieces;
 }
 
-export function formatChatFile({ header, lines }: ChatFile): Buffer {
-  const { lastWriter, participants } = header;
+export function joinChatFile({ lastWriter, participants }: Header, body: readonly Buffer[]): Buffer {
   const list =
     participants === "archived" ? ARCHIVED : [...participants].map(([name, count]) => `${name}(${count})`).join(", ");
   const above = `${TITLE}\nlast-writer: ${lastWriter}\nlast-write: ${localTime("YYYY-MM-DDThh:mm:ssZZ")}\nfile-length: `;
   const below = `\nparticipants: ${list}\n---\n`;
-  const body = formatBody(lines);
   const rest = body.reduce((sum, piece) => sum + piece.length, Buffer.byteLength(above + below));
   // The length counts its own digits.
   const length = rest + String(rest + String(rest).length).length;
   return Buffer.concat([Buffer.from(above + length + below), ...body]);
+}
+
+export function formatChatFile({ header, lines }: ChatFile): Buffer {
+  return joinChatFile(header, formatBody(lines));
 }

@@ -7,6 +7,18 @@ export interface Slot {
   mark: number;
 }
 
+/** Slots by rising id, as two lists: those are read and written without a step for each. */
+export interface Marked {
+  ids: readonly number[];
+  marks: readonly number[];
+}
+
+/** The size and modification time, in milliseconds, of the file that was recorded. */
+export interface Seal {
+  size: number;
+  time: number;
+}
+
 /** An archive holds ids from `firstId` up to, but not including, `nextId`. */
 export interface ArchiveRange {
   /** The `YYYYMMDD-HHMMSS` in its name. */
@@ -15,13 +27,13 @@ export interface ArchiveRange {
   nextId: number;
 }
 
-export interface Companion {
+/** Its ids and marks are those of the messages in the file. */
+export interface Companion extends Marked {
   identity: string;
   nextId: number;
   /** The handles that joined. */
   members: readonly string[];
-  /** The messages in the file, by rising id. */
-  slots: readonly Slot[];
+  seal?: Seal;
   /** Messages whose lines were damaged or removed. A line that comes back gets its id back. */
   lost: readonly Slot[];
   archives: readonly ArchiveRange[];
@@ -35,16 +47,24 @@ const VERSION = 1;
 
 export function newCompanion(disowned: readonly string[] = []): Companion {
   const identity = randomHex(32);
-  return { identity, nextId: 0, members: [], slots: [], lost: [], archives: [], disowned, behind: new Map() };
+  return { identity, nextId: 0, members: [], ids: [], marks: [], lost: [], archives: [], disowned, behind: new Map() };
 }
 
-function rangesOf(slots: readonly Slot[]): [first: number, next: number][] {
-  const [first, last] = [slots[0], slots.at(-1)];
-  if (!first || !last) return [];
+export function slotsOf({ ids, marks }: Marked): Slot[] {
+  return ids.map((id, at): Slot => ({ id, mark: marks[at] ?? 0 }));
+}
+
+export function markedOf(slots: readonly Slot[]): Marked {
+  return { ids: slots.map(({ id }) => id), marks: slots.map(({ mark }) => mark) };
+}
+
+function rangesOf(ids: readonly number[]): [first: number, next: number][] {
+  const [first, last] = [ids[0], ids.at(-1)];
+  if (first === undefined || last === undefined) return [];
   // The usual case needs no walk over the ids.
-  if (last.id - first.id + 1 === slots.length) return [[first.id, last.id + 1]];
+  if (last - first + 1 === ids.length) return [[first, last + 1]];
   const ranges: [number, number][] = [];
-  for (const { id } of slots) {
+  for (const id of ids) {
     const range = ranges.at(-1);
     if (range?.[1] === id) range[1]++;
     else ranges.push([id, id + 1]);
@@ -62,9 +82,10 @@ export function formatCompanion(companion: Companion, keys?: readonly string[]):
     behind: Object.fromEntries(companion.behind),
     archives: companion.archives.map(({ stamp, firstId, nextId }) => [stamp, firstId, nextId]),
     disowned: companion.disowned,
-    ranges: rangesOf(companion.slots),
+    seal: companion.seal ? [companion.seal.size, companion.seal.time] : null,
+    ranges: rangesOf(companion.ids),
     lost: companion.lost.map(({ id, mark }) => [id, mark]),
-    marks: companion.slots.map(({ mark }) => mark),
+    marks: companion.marks,
     ...(keys && { keys: keys.join(" ") }),
   };
   const lines = Object.entries(fields).map(([name, value]) => `  "${name}": ${JSON.stringify(value)}`);
@@ -90,16 +111,20 @@ function text(value: unknown, form: RegExp = /./): string {
   return value;
 }
 
-function parseSlots(ranges: unknown[], marks: unknown[], nextId: number): Slot[] {
-  const slots: Slot[] = [];
+function parseMarked(ranges: unknown[], marks: unknown[], nextId: number): Marked {
+  const ids: number[] = [];
   let id = 0;
   for (const [first, next] of ranges.map(list)) {
     const end = integer(next);
-    check(integer(first) >= id && end <= nextId);
-    for (id = integer(first); id < end; id++) slots.push({ id, mark: integer(marks[slots.length]) });
+    check(integer(first) >= id && end <= nextId && end - integer(first) <= marks.length);
+    for (id = integer(first); id < end; id++) ids.push(id);
   }
-  check(slots.length === marks.length);
-  return slots;
+  check(ids.length === marks.length && marks.every(Number.isSafeInteger));
+  return { ids, marks: marks as number[] };
+}
+
+function parseSeal([size, time]: unknown[]): Seal {
+  return { size: integer(size), time: integer(time) };
 }
 
 function parseFields(fields: Record<string, unknown>): Companion {
@@ -109,7 +134,8 @@ function parseFields(fields: Record<string, unknown>): Companion {
     identity: text(fields.identity),
     nextId,
     members: list(fields.members).map((member) => text(member)),
-    slots: parseSlots(list(fields.ranges), list(fields.marks), nextId),
+    seal: fields.seal ? parseSeal(list(fields.seal)) : undefined,
+    ...parseMarked(list(fields.ranges), list(fields.marks), nextId),
     lost: list(fields.lost)
       .map(list)
       .map(([id, mark]) => ({ id: integer(id), mark: integer(mark) })),

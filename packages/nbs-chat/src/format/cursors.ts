@@ -12,7 +12,7 @@ export interface CursorsFile {
 
 /** What positions refer to: the live file's ids in order, and the id of the next message. */
 export interface Numbering {
-  entries: readonly { id: number }[];
+  ids: readonly number[];
   nextId: number;
 }
 
@@ -40,18 +40,18 @@ export function formatCursors(positions: Cursors): string {
 }
 
 /** A position past the end stands for an id as far past the last one given. */
-export function idAt(position: number, { entries, nextId }: Numbering): number {
+export function idAt(position: number, { ids, nextId }: Numbering): number {
   if (position < 0) return NOTHING_READ;
-  return entries[position]?.id ?? nextId + position - entries.length;
+  return ids[position] ?? nextId + position - ids.length;
 }
 
 /** The position of the last message whose id is at most `id`; negative if there is none. */
-export function positionOf(id: number, { entries, nextId }: Numbering): number {
-  if (id >= nextId) return entries.length + id - nextId;
+export function positionOf(id: number, { ids, nextId }: Numbering): number {
+  if (id >= nextId) return ids.length + id - nextId;
   let low = 0;
-  for (let high = entries.length; low < high; ) {
+  for (let high = ids.length; low < high; ) {
     const middle = (low + high) >>> 1;
-    if ((entries[middle]?.id ?? nextId) <= id) low = middle + 1;
+    if ((ids[middle] ?? nextId) <= id) low = middle + 1;
     else high = middle;
   }
   return low - 1;

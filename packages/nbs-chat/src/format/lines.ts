@@ -38,7 +38,7 @@ export interface Entry extends Line {
 export const MAX_HANDLE_BYTES: number = 63;
 const LAST_SECOND_OF_9999 = 253_402_300_799;
 const BASE64 = /^[A-Za-z0-9+/]+={0,2}$/;
-const NEWLINE = 0x0a;
+export const NEWLINE: number = 0x0a;
 const RETURN = 0x0d;
 const SPACE = 0x20;
 const MIXER = 0x9e3779b1 | 0;

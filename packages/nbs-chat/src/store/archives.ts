@@ -2,9 +2,16 @@
 // index, so that the live chat costs the same however long its history is.
 import { warn } from "@nbs/core";
 import { parseChatFile } from "../format/chat-file.ts";
-import { type ArchiveRange, type Companion, formatCompanion, parseCompanion, type Slot } from "../format/companion.ts";
+import {
+  type ArchiveRange,
+  type Companion,
+  formatCompanion,
+  markedOf,
+  parseCompanion,
+  type Slot,
+} from "../format/companion.ts";
 import { decodeEntries, decodeLine, entriesOf, keyMark, type Line } from "../format/lines.ts";
-import { allSlots, assignIds } from "./assign-ids.ts";
+import { allSlots, assignIds, assignRecordedIds } from "./assign-ids.ts";
 import { archivePath, archiveStamps, type ChatPaths, companionOf } from "./paths.ts";
 import { readIfPresent } from "./transaction.ts";
 
@@ -38,7 +45,7 @@ export function formatIndex(
   const slots = entriesOf(lines);
   const keys = decodeEntries(slots).flatMap(({ key }) => (key === undefined ? [] : keyMark(key)));
   return formatCompanion(
-    { identity, nextId, slots, lost, members: [], archives: [], disowned: [], behind: new Map() },
+    { identity, nextId, ...markedOf(slots), lost, members: [], archives: [], disowned: [], behind: new Map() },
     keys,
   );
 }
@@ -56,7 +63,7 @@ function guessSlots(lines: readonly Line[], { firstId, nextId }: ArchiveRange): 
 export function readArchive(paths: ChatPaths, range: ArchiveRange): Line[] {
   const lines = readArchiveLines(paths, range.stamp);
   const index = readIndex(paths, range.stamp)?.filter(({ id }) => id < range.nextId);
-  assignIds(lines, index ?? guessSlots(lines, range));
+  if (!index || !assignRecordedIds(lines, markedOf(index))) assignIds(lines, index ?? guessSlots(lines, range));
   return lines;
 }
 
@@ -68,8 +75,8 @@ export function findUnlistedArchives(
 ): Archive[] {
   const newest = companion?.archives.at(-1)?.stamp ?? "";
   const liveMarks = new Set(live.map(({ mark }) => mark));
-  const goneMarks = new Set(companion?.slots.map(({ mark }) => mark).filter((mark) => !liveMarks.has(mark)));
-  const hasSlots = companion !== undefined && companion.slots.length > 0;
+  const goneMarks = new Set(companion?.marks.filter((mark) => !liveMarks.has(mark)));
+  const hasSlots = companion !== undefined && companion.ids.length > 0;
   if (hasSlots && goneMarks.size === 0) return [];
   const archives = archiveStamps(paths)
     .filter((stamp) => stamp > newest && !companion?.disowned.includes(stamp))

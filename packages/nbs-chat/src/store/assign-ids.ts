@@ -7,7 +7,7 @@
 //
 // Where the file could be read in two ways, a line gets the later id: a reader may then see a
 // message twice, but never passes one unseen.
-import type { Slot } from "../format/companion.ts";
+import { type Companion, type Marked, type Slot, slotsOf } from "../format/companion.ts";
 import { decodeLine, joinedMark, type Line } from "../format/lines.ts";
 
 /** For each line, the index of the slot with its mark. */
@@ -99,17 +99,16 @@ export function assignIds(
 }
 
 /** The usual case, made quick: the lines are just those recorded. Sets their ids if so. */
-export function assignRecordedIds(lines: readonly Line[], slots: readonly Slot[]): boolean {
+export function assignRecordedIds(lines: readonly Line[], { ids, marks }: Marked): boolean {
   return (
-    lines.length === slots.length &&
+    lines.length === ids.length &&
     lines.every((line, index): boolean => {
-      const slot = slots[index];
-      line.id = slot?.id;
-      return line.mark === slot?.mark;
+      line.id = ids[index];
+      return line.mark === marks[index];
     })
   );
 }
 
-export function allSlots({ slots, lost }: { slots: readonly Slot[]; lost: readonly Slot[] }): Slot[] {
-  return [...slots, ...lost].sort((a, b) => a.id - b.id);
+export function allSlots(companion: Companion): Slot[] {
+  return [...slotsOf(companion), ...companion.lost].sort((a, b) => a.id - b.id);
 }

@@ -1,6 +1,5 @@
 // The lines alone say which keys were used. An archive's index lists the marks of its keys, which
 // only spares opening it: without that list the archive itself is searched.
-import { formatBody } from "../format/chat-file.ts";
 import { mayHoldKey } from "../format/keys.ts";
 import { type ChatMessage, decodeEntries, keyMark } from "../format/lines.ts";
 import { archivedMessages } from "./history.ts";
@@ -27,9 +26,7 @@ function keyList({ paths, identity }: Chat, stamp: string): string | undefined {
 /** The message that was sent with a key, live or archived. */
 export function findKeyed(chat: Chat, key: string): ChatMessage | undefined {
   const hasKey = (message: ChatMessage): boolean => message.key === key;
-  const live = mayHoldKey(Buffer.concat(formatBody(chat.lines)), key)
-    ? decodeEntries(chat.entries).find(hasKey)
-    : undefined;
+  const live = mayHoldKey(Buffer.concat(chat.pieces()), key) ? decodeEntries(chat.entries()).find(hasKey) : undefined;
   if (live) return live;
   const mark = keyMark(key);
   for (const range of [...chat.archives].reverse()) {

@@ -19,9 +19,9 @@ export function reportDamage(path: string, lines: readonly Line[]): void {
 /** For a reader that opens a chat again and again: names its damaged lines only when there are more of them. */
 export function createDamageReporter(): (chat: Chat) => void {
   let reported = 0;
-  return ({ paths, lines, entries }: Chat): void => {
-    if (lines.length - entries.length > reported) reportDamage(paths.chat, lines);
-    reported = lines.length - entries.length;
+  return ({ paths, damaged }: Chat): void => {
+    if (damaged.length > reported) reportDamage(paths.chat, damaged);
+    reported = damaged.length;
   };
 }
 
@@ -36,7 +36,7 @@ export function archivedMessages(chat: Chat, range: ArchiveRange): ChatMessage[]
 }
 
 export function liveEntriesAfter(chat: Chat, id: number): Entry[] {
-  return chat.entries.slice(positionOf(id, chat) + 1);
+  return chat.entries(positionOf(id, chat) + 1);
 }
 
 /** Every message with a higher id, oldest first. Only the archives that hold one are opened. */

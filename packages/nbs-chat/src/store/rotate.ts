@@ -3,6 +3,7 @@ import { localTime } from "@nbs/core";
 import { formatChatFile, SYSTEM_WRITER } from "../format/chat-file.ts";
 import type { Line } from "../format/lines.ts";
 import { formatIndex } from "./archives.ts";
+import { scannedBody } from "./body.ts";
 import { archivePath, archiveStamps } from "./paths.ts";
 import { save } from "./save.ts";
 import type { Chat } from "./state.ts";
@@ -19,9 +20,9 @@ export interface Rotation {
 }
 
 /** How many messages are due to be archived. */
-export function dueForArchive({ entries, stored }: Chat): number {
-  if (entries.length > MAX_LIVE_MESSAGES) return ARCHIVED_MESSAGES;
-  return (stored.chat?.length ?? 0) > MAX_LIVE_BYTES ? entries.length >>> 1 : 0;
+export function dueForArchive({ ids, stored }: Chat): number {
+  if (ids.length > MAX_LIVE_MESSAGES) return ARCHIVED_MESSAGES;
+  return (stored.chat?.length ?? 0) > MAX_LIVE_BYTES ? ids.length >>> 1 : 0;
 }
 
 function secondAfter(stamp: string): string {
@@ -39,24 +40,23 @@ function freshStamp({ paths, archives, disowned }: Chat): string {
 
 /** Needs the lock, and a chat with more than `count` messages. */
 export function rotate(chat: Chat, count: number): Rotation {
-  const entries = chat.entries.slice(count);
   const firstId = chat.archives.at(-1)?.nextId ?? 0;
-  const range = { stamp: freshStamp(chat), firstId, nextId: entries[0]?.id ?? chat.nextId };
+  const range = { stamp: freshStamp(chat), firstId, nextId: chat.ids[count] ?? chat.nextId };
   const old: Line[] = [];
   const lines: Line[] = [];
   let side = old;
-  for (const line of chat.lines) {
+  for (const line of chat.lines()) {
     // A damaged line stays with the line above it.
     if (line.id !== undefined) side = line.id < range.nextId ? old : lines;
     side.push(line);
   }
   const lost = chat.lost.filter(({ id }) => id >= range.nextId);
   const lostInArchive = chat.lost.filter(({ id }) => id < range.nextId);
-  const after = { ...chat, lines, entries, lost, archives: [...chat.archives, range] };
+  const after = { ...chat, ...scannedBody(lines), lost, archives: [...chat.archives, range] };
   save(after, {
-    chat: formatChatFile(after),
+    chat: formatChatFile({ header: chat.header, lines }),
     archive: formatChatFile({ header: { lastWriter: SYSTEM_WRITER, participants: "archived" }, lines: old }),
     index: formatIndex(chat.identity, range, old, lostInArchive),
   });
-  return { path: archivePath(chat.paths, range.stamp), archived: count, remaining: entries.length };
+  return { path: archivePath(chat.paths, range.stamp), archived: count, remaining: after.ids.length };
 }

@@ -1,18 +1,19 @@
 import { warn, writeFileAtomic } from "@nbs/core";
-import { formatChatFile } from "../format/chat-file.ts";
+import { joinChatFile } from "../format/chat-file.ts";
 import { formatCompanion, type Slot } from "../format/companion.ts";
 import { formatCursors, splitCursors } from "../format/cursors.ts";
 import { formatIndex } from "./archives.ts";
 import { archivePath, companionOf } from "./paths.ts";
+import { newSeal } from "./seal.ts";
 import type { Chat } from "./state.ts";
 import { type Change, commit, recover, UnsyncedError } from "./transaction.ts";
 
 const PRIVATE = { mode: 0o600 };
 
 /** A lost id whose line has a twin in the file is forgotten, or the twin could be taken for it. */
-function stillLost({ lost, entries }: Chat): readonly Slot[] {
+function stillLost({ lost, marks }: Chat): readonly Slot[] {
   if (lost.length === 0) return lost;
-  const present = new Set(entries.map(({ mark }) => mark));
+  const present = new Set(marks);
   return lost.filter(({ mark }) => !present.has(mark));
 }
 
@@ -31,29 +32,33 @@ function prepare({ paths, identity, adopted, stored, hasDamagedCompanion }: Chat
 /** The companion and cursors of this state. */
 export function bookkeeping(chat: Chat): { companion: string; cursors: string } {
   const { positions, behind } = splitCursors(chat.cursors, chat);
-  const companion = formatCompanion({ ...chat, slots: chat.entries, lost: stillLost(chat), behind });
+  const companion = formatCompanion({ ...chat, lost: stillLost(chat), behind });
   return { companion, cursors: formatCursors(positions) };
 }
 
 /** Saves the companion and cursors where they differ from those on disk, as one change with `files`. Needs the lock. */
 export function save(chat: Chat, files: Change = {}): void {
-  const { companion, cursors } = bookkeeping(chat);
+  const fresh = files.chat && chat.isTidy ? newSeal(files.chat.length) : undefined;
+  const { companion, cursors } = bookkeeping(files.chat ? { ...chat, seal: fresh } : chat);
   const change = { ...files };
   if (files.chat || companion !== chat.stored.companion?.toString()) change.companion = companion;
   if (cursors !== formatCursors(chat.cursorsFile.positions)) change.cursors = cursors;
   prepare(chat);
-  commit(chat.paths, change);
+  commit(chat.paths, change, fresh?.time);
 }
 
 /** Saves a change to the messages. If it throws, the chat holds the messages that it did before. */
 export function saveMessages(before: Chat, after: Chat): void {
   try {
-    save(after, { chat: formatChatFile(after) });
+    save(after, { chat: joinChatFile(after.header, after.pieces()) });
   } catch (error) {
     if (error instanceof UnsyncedError) {
       // A caller who is told of a failure will try again. A reader may have seen the new id, so it stays spent.
       recover(before.paths);
-      commit(before.paths, { chat: before.stored.chat, ...bookkeeping({ ...before, nextId: after.nextId }) });
+      commit(before.paths, {
+        chat: before.stored.chat,
+        ...bookkeeping({ ...before, nextId: after.nextId, seal: undefined }),
+      });
     }
     throw error;
   }

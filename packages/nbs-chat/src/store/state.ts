@@ -1,11 +1,23 @@
 // Works out the state of a chat from its files, whoever wrote them last. Nothing here writes.
-import { type ChatFile, notAChat, parseChatFile, participantsOf, SYSTEM_WRITER } from "../format/chat-file.ts";
+import {
+  type ChatFile,
+  type Header,
+  notAChat,
+  parseHeader,
+  participantsOf,
+  SYSTEM_WRITER,
+  splitFile,
+  type UnsplitFile,
+} from "../format/chat-file.ts";
 import { type ArchiveRange, type Companion, newCompanion, parseCompanion, type Slot } from "../format/companion.ts";
 import { type Cursors, type CursorsFile, mergeCursors, parseCursors } from "../format/cursors.ts";
-import { type Entry, entriesOf } from "../format/lines.ts";
+import { entriesOf, NEWLINE } from "../format/lines.ts";
 import { type Archive, findUnlistedArchives, slotsFromIndexes } from "./archives.ts";
 import { allSlots, assignIds, assignRecordedIds } from "./assign-ids.ts";
+import { type Body, scannedBody, sealedBody } from "./body.ts";
+import { reportDamage } from "./history.ts";
 import { archiveStamps, type ChatPaths, chatNotFound } from "./paths.ts";
+import { type FileTimes, isIntact, sealOf } from "./seal.ts";
 import type { StoredFiles } from "./transaction.ts";
 
 /** An archive that was given its ids just now, and has no index yet. */
@@ -13,9 +25,7 @@ export interface AdoptedArchive extends Archive, ArchiveRange {
   lost: readonly Slot[];
 }
 
-interface Ids extends Omit<Companion, "slots" | "behind"> {
-  /** The live messages. A message's position is its index here. */
-  entries: readonly Entry[];
+interface Ids extends Omit<Companion, "behind">, Body {
   /** The id of the last message that each handle has read. */
   cursors: Cursors;
   adopted: readonly AdoptedArchive[];
@@ -23,7 +33,8 @@ interface Ids extends Omit<Companion, "slots" | "behind"> {
   isRecorded: boolean;
 }
 
-export interface Chat extends ChatFile, Ids {
+export interface Chat extends Ids {
+  header: Header;
   paths: ChatPaths;
   stored: StoredFiles;
   cursorsFile: CursorsFile;
@@ -47,28 +58,37 @@ function reconcile(file: ChatFile, companion: Companion, positions: Cursors, unl
   const lines = [...unlisted.flatMap((archive) => archive.lines), ...file.lines];
   const { lost, added } = assignIds(lines, allSlots(companion), companion.nextId);
   const nextId = companion.nextId + added;
-  const entries = entriesOf(file.lines);
+  const body = scannedBody(file.lines);
   const adopted = adopt(unlisted, companion.archives, lost);
   const archives = [...companion.archives, ...adopted];
-  const isLive = ({ id }: Slot): boolean => id >= (adopted.at(-1)?.nextId ?? 0);
+  const isLive = (id: number): boolean => id >= (adopted.at(-1)?.nextId ?? 0);
   // Positions were written before any line went missing, so they count the recorded lines. Whoever
   // made an unlisted archive has already lowered them.
-  const counted = [...companion.slots.filter(isLive), ...entries.filter(({ id }) => id >= companion.nextId)];
-  const cursors = mergeCursors(positions, companion.behind, { entries: counted, nextId });
+  const counted = [...companion.ids.filter(isLive), ...body.ids.filter((id) => id >= companion.nextId)];
+  const cursors = mergeCursors(positions, companion.behind, { ids: counted, nextId });
   const isRecorded =
     adopted.length === 0 &&
-    entries.length === companion.slots.length &&
-    companion.slots.every(({ id, mark }, at) => entries[at]?.id === id && entries[at].mark === mark);
-  return { ...companion, nextId, lost: lost.filter(isLive), archives, entries, cursors, adopted, isRecorded };
+    body.ids.length === companion.ids.length &&
+    body.ids.every((id, at) => id === companion.ids[at] && body.marks[at] === companion.marks[at]);
+  return {
+    ...companion,
+    ...body,
+    nextId,
+    lost: lost.filter(({ id }) => isLive(id)),
+    archives,
+    cursors,
+    adopted,
+    isRecorded,
+  };
 }
 
 /** Whether the file is another chat than the companion's: no line is known, and its header knows of no others. */
-function isAnotherChat({ header }: ChatFile, companion: Companion, { entries, adopted }: Ids): boolean {
+function isAnotherChat({ header }: ChatFile, companion: Companion, { ids, adopted }: Ids): boolean {
   if (header.participants === "archived" || adopted.length > 0) return false;
-  if (entries.some(({ id }) => id < companion.nextId)) return false;
+  if (ids.some((id) => id < companion.nextId)) return false;
   const sent = [...participantsOf(header).values()].reduce((sum, count) => sum + count, 0);
-  if (sent !== entries.length) return false;
-  return sent === 0 ? header.lastWriter === SYSTEM_WRITER && companion.nextId > 0 : companion.slots.length > 0;
+  if (sent !== ids.length) return false;
+  return sent === 0 ? header.lastWriter === SYSTEM_WRITER && companion.nextId > 0 : companion.ids.length > 0;
 }
 
 function rebuild(paths: ChatPaths, file: ChatFile, positions: Cursors): Ids {
@@ -78,11 +98,14 @@ function rebuild(paths: ChatPaths, file: ChatFile, positions: Cursors): Ids {
   return { ...reconcile(file, companion, positions, archives), isRecorded: false };
 }
 
+function asRecorded(body: Body, companion: Companion, positions: Cursors): Ids {
+  const cursors = mergeCursors(positions, companion.behind, companion);
+  return { ...companion, ...body, cursors, adopted: [], isRecorded: true };
+}
+
 function workOutIds(paths: ChatPaths, file: ChatFile, companion: Companion, positions: Cursors): Ids {
-  if (file.lines.length > 0 && assignRecordedIds(file.lines, companion.slots)) {
-    const entries = file.lines as Entry[];
-    const cursors = mergeCursors(positions, companion.behind, { entries, nextId: companion.nextId });
-    return { ...companion, entries, cursors, adopted: [], isRecorded: true };
+  if (file.lines.length > 0 && assignRecordedIds(file.lines, companion)) {
+    return asRecorded(scannedBody(file.lines), companion, positions);
   }
   const unlisted = file.lines.length > 0 ? findUnlistedArchives(paths, companion, file.lines) : [];
   const ids = reconcile(file, companion, positions, unlisted);
@@ -90,17 +113,33 @@ function workOutIds(paths: ChatPaths, file: ChatFile, companion: Companion, posi
   return { ...reconcile(file, newCompanion(archiveStamps(paths)), new Map(), []), isRecorded: false };
 }
 
+function findIds(
+  paths: ChatPaths,
+  file: UnsplitFile,
+  times: FileTimes,
+  companion: Companion | undefined,
+  positions: Cursors,
+): Ids {
+  // Without its last line end, the file would swallow the next message.
+  if (companion && isIntact(companion.seal, times) && file.body.at(-1) === NEWLINE) {
+    const body = sealedBody(file.body, file.firstNumber, companion, (lines) => reportDamage(paths.chat, lines));
+    return asRecorded(body, companion, positions);
+  }
+  const split = splitFile(file);
+  const ids = companion ? workOutIds(paths, split, companion, positions) : rebuild(paths, split, positions);
+  const canSeal = ids.isTidy && Buffer.concat(ids.pieces()).equals(file.body);
+  return { ...ids, seal: canSeal ? sealOf(times) : undefined };
+}
+
 export function chatFrom(paths: ChatPaths, stored: StoredFiles): Chat {
-  if (!stored.chat) throw chatNotFound(paths.chat);
-  const file = parseChatFile(stored.chat);
+  if (!stored.chat || !stored.times) throw chatNotFound(paths.chat);
+  const file = parseHeader(stored.chat);
   if (!file) throw notAChat(paths.chat);
   const companion = stored.companion && parseCompanion(stored.companion, paths.companion);
   const cursorsFile = parseCursors(stored.cursors);
-  const { positions } = cursorsFile;
-  const ids = companion ? workOutIds(paths, file, companion, positions) : rebuild(paths, file, positions);
   return {
-    ...ids,
-    ...file,
+    ...findIds(paths, file, stored.times, companion, cursorsFile.positions),
+    header: file.header,
     paths,
     stored,
     cursorsFile,

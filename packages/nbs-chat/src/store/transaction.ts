@@ -6,11 +6,22 @@
 //
 // So `.next` files count if and only if `.pending` is gone. The next writer finishes or drops what a
 // killed one left, and a reader, who takes no lock, applies the same rule without changing anything.
-import { closeSync, fsyncSync, openSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  fstatSync,
+  fsyncSync,
+  futimesSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename } from "node:path";
-import { explain, NbsError, removeFile, syncFolder, warn } from "@nbs/core";
+import { explain, NbsError, removeFile, syncFolder, unlessMissing, warn } from "@nbs/core";
 import { parseCompanion } from "../format/companion.ts";
 import { archivePath, type ChatPaths, companionOf, exists } from "./paths.ts";
+import type { FileTimes } from "./seal.ts";
 
 const FOLLOWERS = ["index", "archive", "cursors", "companion"] as const;
 const KINDS = ["chat", ...FOLLOWERS] as const;
@@ -26,6 +37,7 @@ export interface StoredFiles {
   chat: Buffer | undefined;
   companion: Buffer | undefined;
   cursors: Buffer | undefined;
+  times: FileTimes | undefined;
 }
 
 /** The change is in place, but the disk would not promise to keep it. */
@@ -44,10 +56,20 @@ export function readIfPresent(path: string): Buffer | undefined {
   }
 }
 
-function writeSynced(path: string, content: string | Buffer): void {
+function setTime(fd: number, time: number): void {
+  try {
+    // The middle of the millisecond, as the seconds are a float.
+    futimesSync(fd, (time + 0.5) / 1000, (time + 0.5) / 1000);
+  } catch {
+    // Then the seal does not hold, and readers check every line.
+  }
+}
+
+function writeSynced(path: string, content: string | Buffer, time?: number): void {
   const fd = openSync(path, "w", 0o600);
   try {
     writeFileSync(fd, content);
+    if (time !== undefined) setTime(fd, time);
     fsyncSync(fd);
   } finally {
     closeSync(fd);
@@ -81,12 +103,12 @@ export function recover(paths: ChatPaths): void {
   }
 }
 
-/** Needs the lock. Any error but `UnsyncedError` means that nothing changed. */
-export function commit(paths: ChatPaths, change: Change): void {
+/** Needs the lock. Any error but `UnsyncedError` means that nothing changed. `chatTime` is for a new chat file's seal. */
+export function commit(paths: ChatPaths, change: Change, chatTime?: number): void {
   const [first, ...followers] = KINDS.filter((kind) => change[kind] !== undefined);
   if (first === undefined) return;
   try {
-    writeSynced(pendingPath(paths), change[first] ?? "");
+    writeSynced(pendingPath(paths), change[first] ?? "", chatTime);
     for (const kind of followers) writeSynced(nextPath(paths, kind), change[kind] ?? "");
     // Archived messages must have a name on disk before they leave the live file.
     if (change.archive) syncFolder(paths.folder);
@@ -111,9 +133,24 @@ export function commit(paths: ChatPaths, change: Change): void {
   }
 }
 
+function readChat({ chat, companion }: ChatPaths, isStaged: boolean = false): Pick<StoredFiles, "chat" | "times"> {
+  const readAt = Date.now();
+  // A staged companion is about to be renamed, and so is as new as the chat. Waiting readers often wake just then.
+  const recordedAt = isStaged
+    ? Number.POSITIVE_INFINITY
+    : (statSync(companion, { throwIfNoEntry: false })?.ctimeMs ?? 0);
+  const fd = unlessMissing(() => openSync(chat, "r"));
+  if (fd === undefined) return { chat: undefined, times: undefined };
+  try {
+    return { chat: readFileSync(fd), times: { chat: fstatSync(fd), readAt, recordedAt } };
+  } finally {
+    closeSync(fd);
+  }
+}
+
 /** For the holder of the lock, after `recover`. */
-export function readFiles({ chat, companion, cursors }: ChatPaths): StoredFiles {
-  return { chat: readIfPresent(chat), companion: readIfPresent(companion), cursors: readIfPresent(cursors) };
+export function readFiles(paths: ChatPaths): StoredFiles {
+  return { ...readChat(paths), companion: readIfPresent(paths.companion), cursors: readIfPresent(paths.cursors) };
 }
 
 export function sameBytes(a: Buffer | undefined, b: Buffer | undefined): boolean {
@@ -134,7 +171,7 @@ export function tryReadFiles(paths: ChatPaths): StoredFiles | undefined {
   const files = {
     companion: before.bytes,
     cursors: staged ?? readIfPresent(paths.cursors),
-    chat: readIfPresent(paths.chat),
+    ...readChat(paths, before.isStaged),
   };
   const after = companionInForce(paths);
   return before.isStaged === after.isStaged && sameBytes(before.bytes, after.bytes) ? files : undefined;
