@@ -55,6 +55,7 @@ export {
   isFolder,
   isProject,
   nbsHome,
+  pathExists,
   resolveFolder,
   statePath,
 } from "./paths.ts";

@@ -1,6 +1,6 @@
-import { accessSync, constants, existsSync, realpathSync, statSync } from "node:fs";
+import { accessSync, constants, realpathSync, statSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
-import { NbsError, unlessMissing } from "./errors.ts";
+import { errorCode, NbsError, unlessMissing } from "./errors.ts";
 import { createFileAtomic, ensureFolder } from "./files.ts";
 
 // It hides itself too: it would make the tree dirty, and `git clean` or `git stash -u` would take it away.
@@ -30,6 +30,11 @@ export function statePath(root: string, ...parts: string[]): string {
   return join(root, ".nbs", ...parts);
 }
 
+/** Unlike `existsSync`, this does not take a failing disk for a missing file. */
+export function pathExists(path: string): boolean {
+  return unlessMissing(() => statSync(path, { throwIfNoEntry: false })) !== undefined;
+}
+
 export function isFolder(path: string): boolean {
   return unlessMissing(() => statSync(path))?.isDirectory() ?? false;
 }
@@ -43,7 +48,13 @@ export function resolveFolder(path: string, what: string): string {
 
 /** Tracked settings alone do not make a project, so a fresh clone is not one. */
 export function isProject(folder: string): boolean {
-  return existsSync(statePath(folder, "project-id")) || existsSync(statePath(folder, "workers"));
+  try {
+    return pathExists(statePath(folder, "project-id")) || pathExists(statePath(folder, "workers"));
+  } catch (error) {
+    // Such as another user's `.nbs`, on the way up.
+    if (errorCode(error) === "EACCES" || errorCode(error) === "ELOOP") return false;
+    throw error;
+  }
 }
 
 /** The nearest project at or above `folder`. */
@@ -67,7 +78,7 @@ export function findRoot(rootFlag?: string, folder?: string): string {
 export function ensureStateFolders(root: string, ...folders: string[]): void {
   const gitignore = statePath(root, ".gitignore");
   ensureFolder(statePath(root));
-  if (!existsSync(gitignore)) createFileAtomic(gitignore, STATE_GITIGNORE);
+  if (!pathExists(gitignore)) createFileAtomic(gitignore, STATE_GITIGNORE);
   for (const folder of folders) ensureFolder(statePath(root, folder));
 }
 

@@ -1,7 +1,7 @@
 // Creating a session: claim the folder, start the holder, lay out the files while it boots, then
 // send it the launch on stdin. It answers `ready` or an error on stdout, and closes that pipe.
 import type { ChildProcessByStdio } from "node:child_process";
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Readable, Writable } from "node:stream";
 import {
@@ -13,6 +13,7 @@ import {
   identify,
   NbsError,
   packageFile,
+  pathExists,
   resolveFolder,
   shellCommand,
   syncFolder,
@@ -47,7 +48,7 @@ type Holder = ChildProcessByStdio<Writable, Readable, null>;
 
 function unusedHandle(): string {
   const handle = newHandle();
-  return existsSync(sessionFolder(handle)) ? unusedHandle() : handle;
+  return pathExists(sessionFolder(handle)) ? unusedHandle() : handle;
 }
 
 function claimFolder(folder: string): void {

@@ -1,7 +1,16 @@
 // Where a session's files are. docs/formats/sessions.md describes each.
-import { existsSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { readFileSync, renameSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { failure, homeFolder, NotFoundError, parseInteger, randomHex, UsageError, unlessMissing } from "@nbs/core";
+import {
+  failure,
+  homeFolder,
+  NotFoundError,
+  parseInteger,
+  pathExists,
+  randomHex,
+  UsageError,
+  unlessMissing,
+} from "@nbs/core";
 import { isHandle, printable } from "./names.ts";
 
 export const FILES = {
@@ -49,7 +58,7 @@ export function sessionFolder(handle: string): string {
 export function readText(folder: string, file: string): string | undefined {
   const path = join(folder, file);
   // Asking first is cheaper than the exception.
-  return existsSync(path) ? unlessMissing(() => readFileSync(path, "utf8")) : undefined;
+  return pathExists(path) ? unlessMissing(() => readFileSync(path, "utf8")) : undefined;
 }
 
 export function readNumber(folder: string, file: string): number | undefined {

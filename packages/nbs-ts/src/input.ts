@@ -1,6 +1,6 @@
-import { closeSync, constants, existsSync, openSync, writeSync } from "node:fs";
+import { closeSync, constants, openSync, writeSync } from "node:fs";
 import { join } from "node:path";
-import { errorCode, MAX_TEXT_BYTES, NbsError, tooLarge, withLock } from "@nbs/core";
+import { errorCode, MAX_TEXT_BYTES, NbsError, pathExists, tooLarge, withLock } from "@nbs/core";
 import { ATOMIC_BYTES, inputRequests, resizeRequest, type Size, slices } from "./control.ts";
 import { FILES, sessionFolder } from "./folder.ts";
 import { requireSession } from "./session.ts";
@@ -50,7 +50,7 @@ export async function sendInput(handle: string, bytes: Uint8Array | string): Pro
   if (input.length > MAX_INPUT_BYTES) throw tooLarge("input");
   if (!requireSession(handle).alive) throw closed(handle);
   const folder = sessionFolder(handle);
-  if (existsSync(join(folder, FILES.record))) return writePackets(handle, FILES.control, inputRequests(input));
+  if (pathExists(join(folder, FILES.record))) return writePackets(handle, FILES.control, inputRequests(input));
   // The holder of an earlier NBS implementation has only the plain pipe.
   return withLock(join(folder, "input.lock"), () => writePackets(handle, FILES.input, slices(input, ATOMIC_BYTES)));
 }

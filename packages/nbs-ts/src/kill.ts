@@ -1,8 +1,15 @@
 // A kill ends the session's processes, then lets the holder finish by itself: it logs the last
 // output, records the exit and starts the on-exit command. Only then does the folder go.
-import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { endProcesses, identify, isRunning, type ProcessIdentity, processTable, signalProcess } from "@nbs/core";
+import {
+  endProcesses,
+  identify,
+  isRunning,
+  type ProcessIdentity,
+  pathExists,
+  processTable,
+  signalProcess,
+} from "@nbs/core";
 import { FILES, readNumber, removeFolder, sessionFolder } from "./folder.ts";
 import { isInteractiveShell } from "./launch.ts";
 import { memberFinder } from "./members.ts";
@@ -23,7 +30,7 @@ async function awaitHolder(holder: ProcessIdentity, isDone: () => boolean = (): 
 async function endRecorded(folder: string, first: SessionRecord): Promise<void> {
   const { holder } = first;
   signalProcess(holder, "SIGCONT");
-  await awaitHolder(holder, () => existsSync(join(folder, FILES.pid)) || !existsSync(folder));
+  await awaitHolder(holder, () => pathExists(join(folder, FILES.pid)) || !pathExists(folder));
   const record = readSessionRecord(folder) ?? first;
   const findMembers = memberFinder(folder, record);
   if (record.leader && isInteractiveShell(record.command)) {
@@ -55,7 +62,7 @@ async function endUnrecorded(folder: string): Promise<void> {
 /** Ends every process of a session except the caller, and removes its folder. It may be gone already. */
 export async function killSession(handle: string): Promise<void> {
   const folder = sessionFolder(handle);
-  if (!existsSync(folder)) return;
+  if (!pathExists(folder)) return;
   const record = readSessionRecord(folder);
   // A caller inside the session is hung up on, and its dying parent may pass SIGTERM on to it.
   const isInside = memberFinder(folder, record)().some(({ pid }) => pid === process.pid);

@@ -1,6 +1,12 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { isProcessIdentity, type ProcessIdentity, type RecordFormat, readRecord, writeRecord } from "@nbs/core";
+import {
+  isProcessIdentity,
+  type ProcessIdentity,
+  pathExists,
+  type RecordFormat,
+  readRecord,
+  writeRecord,
+} from "@nbs/core";
 import { FILES } from "./folder.ts";
 
 /** `session.json`. The creator writes it first; from then on only the holder does. */
@@ -41,7 +47,7 @@ const FORMAT: RecordFormat<SessionRecord> = {
 
 export function readSessionRecord(folder: string): SessionRecord | undefined {
   const path = join(folder, FILES.record);
-  return existsSync(path) ? readRecord(path, FORMAT) : undefined;
+  return pathExists(path) ? readRecord(path, FORMAT) : undefined;
 }
 
 export function writeSessionRecord(folder: string, record: SessionRecord): void {

@@ -1,7 +1,6 @@
 // What a session is and whether it lives, from its files and the process table. The holder is never asked.
-import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { explain, isRunning, listFolder, processTable, warn } from "@nbs/core";
+import { explain, isRunning, listFolder, pathExists, processTable, warn } from "@nbs/core";
 import { FILES, notFound, readNumber, readText, sessionFolder, sessionsFolder } from "./folder.ts";
 import { COMPLETION_LOG } from "./marker.ts";
 import { isHandle } from "./names.ts";
@@ -75,7 +74,7 @@ function readExit(folder: string): SessionExit | undefined {
 export function readSession(handle: string): SessionInfo | undefined {
   if (!isHandle(handle)) return undefined;
   const folder = sessionFolder(handle);
-  if (!existsSync(join(folder, FILES.pid))) return undefined;
+  if (!pathExists(join(folder, FILES.pid))) return undefined;
   const record = readSessionRecord(folder);
   const description = record ? describeRecord(record) : describeMeta(folder);
   const pid = record?.leader?.pid ?? readNumber(folder, FILES.pid);
@@ -83,7 +82,7 @@ export function readSession(handle: string): SessionInfo | undefined {
   const running = hasProcess(folder, record, pid);
   const exit = readExit(folder);
   const alive = running && exit === undefined;
-  if (!alive && !existsSync(folder)) return undefined;
+  if (!alive && !pathExists(folder)) return undefined;
   return { handle, ...description, alive, pid: alive ? pid : undefined, exit, logPath: join(folder, FILES.log) };
 }
 

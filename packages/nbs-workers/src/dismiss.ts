@@ -1,5 +1,4 @@
-import { existsSync } from "node:fs";
-import { createFileAtomic, isFolder } from "@nbs/core";
+import { createFileAtomic, isFolder, pathExists } from "@nbs/core";
 import { forgetAgent } from "nbs-agent";
 import { acknowledge, publishNotices } from "nbs-bus";
 import { killSession } from "nbs-ts";
@@ -20,7 +19,7 @@ export async function dismissWorker(worker: WorkerId): Promise<Dismissal> {
   const { root, name } = worker;
   checkWorkerName(name);
   // A worker whose task file was removed by hand can still be ended.
-  if (!existsSync(taskPath(worker)) && readWorkerRecord(worker).session) {
+  if (!pathExists(taskPath(worker)) && readWorkerRecord(worker).session) {
     createFileAtomic(taskPath(worker), newTaskText(name, "(The task file was removed.)", ""));
   }
   readTask(worker);
@@ -42,7 +41,7 @@ export async function dismissWorker(worker: WorkerId): Promise<Dismissal> {
     }
     return {
       killedSession: session?.alive ? workerSessionName(name) : undefined,
-      logFile: existsSync(logPath(worker)) ? logPath(worker) : undefined,
+      logFile: pathExists(logPath(worker)) ? logPath(worker) : undefined,
     };
   });
 }

@@ -1,4 +1,4 @@
-import { existsSync, rmdirSync } from "node:fs";
+import { rmdirSync } from "node:fs";
 import { sep } from "node:path";
 import {
   checkSize,
@@ -9,6 +9,7 @@ import {
   leadingBytes,
   listFolder,
   packageFile,
+  pathExists,
   randomHex,
   removeFile,
   resolveFolder,
@@ -92,7 +93,7 @@ async function undo(worker: WorkerId, session: string): Promise<void> {
 /** Holds the worker's lock throughout, so nobody takes a worker whose session is not up yet for a dead one. */
 async function launch(worker: WorkerId, { dir, task, description, chosen, model }: Plan): Promise<string | undefined> {
   const { root, name } = worker;
-  if (existsSync(logPath(worker)) || !createFileAtomic(taskPath(worker), newTaskText(name, task, taskTime())))
+  if (pathExists(logPath(worker)) || !createFileAtomic(taskPath(worker), newTaskText(name, task, taskTime())))
     return undefined;
   const session = newHandle();
   const program = packageFile("nbs-workers", "dist/nbs-workers.js");
@@ -125,7 +126,7 @@ export async function spawnWorker(options: SpawnOptions): Promise<SpawnedWorker>
   const checked = plan(options);
   const { root, slug, task, chosen } = checked;
   const folder = statePath(root, "workers");
-  const isNewProject = !existsSync(folder);
+  const isNewProject = !pathExists(folder);
   ensureStateFolders(root, "workers");
   try {
     for (let attempt = 0; attempt < 1000; attempt++) {

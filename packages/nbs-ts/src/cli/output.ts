@@ -1,9 +1,9 @@
 // The commands that read a session's output, or wait for it.
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import {
   EXIT,
   type Invocation,
+  pathExists,
   print,
   printJson,
   readLimited,
@@ -52,7 +52,7 @@ export async function readNew(call: Invocation): Promise<void> {
   try {
     await withLock(join(folder, "read.lock"), () => withLog(session, printUnread));
   } catch (error) {
-    throw existsSync(folder) ? error : notFound(session.handle);
+    throw pathExists(folder) ? error : notFound(session.handle);
   }
 }
 
