@@ -1,12 +1,12 @@
 import { createFileAtomic, isFolder, pathExists } from "@nbs/core";
 import { forgetAgent } from "nbs-agent";
-import { acknowledge, publishNotices } from "nbs-bus";
+import { acknowledge } from "nbs-bus";
 import { killSession } from "nbs-ts";
-import { busFolder, settleLocked } from "./settle.ts";
+import { busFolder, isUrgent, newNotice, publishOwed, settleLocked } from "./settle.ts";
 import { editTask, markEnded, readTask } from "./task-file.ts";
 import { newTaskText } from "./task-text.ts";
 import { checkWorkerName, logPath, taskPath, type WorkerId, workerSessionName } from "./worker-id.ts";
-import { readWorkerRecord, withWorkerLock } from "./worker-record.ts";
+import { readWorkerRecord, withWorkerLock, writeWorkerRecord } from "./worker-record.ts";
 
 export interface Dismissal {
   /** The name of the session, if it was still alive. */
@@ -32,12 +32,16 @@ export async function dismissWorker(worker: WorkerId): Promise<Dismissal> {
     mark();
     forgetAgent({ root, handle: name });
 
+    // An earlier try may have set State and got no further. A task file that `spawn` did not write has no such tries.
+    const isOwed = (record.session || session) && !record.notices.some(({ outcome }) => outcome === "dismissed");
+    if (state !== "dismissed" || isOwed) {
+      record.notices.push(newNotice(worker, "dismissed"));
+      writeWorkerRecord(worker, record);
+    }
+    publishOwed(worker, record);
     const bus = busFolder(root);
     for (const notice of isFolder(bus) ? record.notices : []) {
-      if (notice.outcome !== "completed") acknowledge(bus, notice.name);
-    }
-    if (state !== "dismissed" || session) {
-      publishNotices(bus, [{ source: name, type: "worker-dismissed", priority: "normal" }]);
+      if (isUrgent(notice.outcome)) acknowledge(bus, notice.name);
     }
     return {
       killedSession: session?.alive ? workerSessionName(name) : undefined,

@@ -8,7 +8,7 @@ import { hasDied, isFinalState, type Snapshot, takeSnapshot } from "./snapshot.t
 import { editTask, markEnded } from "./task-file.ts";
 import { appendToLog, readLog } from "./task-text.ts";
 import { taskPath, type WorkerId } from "./worker-id.ts";
-import { withWorkerLock, writeWorkerRecord } from "./worker-record.ts";
+import { type Notice, type WorkerRecord, withWorkerLock, writeWorkerRecord } from "./worker-record.ts";
 
 const OUTPUT_LINES = 50;
 
@@ -20,7 +20,10 @@ function outcomeOf(snapshot: Snapshot): string {
   return state === "running" || isFinalState(state) ? state : record.outcome;
 }
 
+export const isUrgent = (outcome: string): boolean => outcome !== "completed" && outcome !== "dismissed";
+
 function outcomeEvent(worker: WorkerId, outcome: string): NewEvent {
+  if (outcome === "dismissed") return { source: worker.name, type: "worker-dismissed", priority: "normal" };
   const payload =
     outcome === "died"
       ? `Worker ${worker.name}: session dead but state still running`
@@ -28,9 +31,21 @@ function outcomeEvent(worker: WorkerId, outcome: string): NewEvent {
   return {
     source: worker.name,
     type: `worker-${outcome}`,
-    priority: outcome === "completed" ? "normal" : "high",
+    priority: isUrgent(outcome) ? "high" : "normal",
     payload,
   };
+}
+
+export function newNotice(worker: WorkerId, outcome: string): Notice {
+  return { outcome, name: newEventName(outcomeEvent(worker, outcome)), published: false };
+}
+
+/** Hold the worker's lock, and have the record's notices on disk. */
+export function publishOwed(worker: WorkerId, record: WorkerRecord): void {
+  for (const notice of record.notices.filter(({ published }) => !published)) {
+    notice.published = publishOnce(busFolder(worker.root), notice.name, outcomeEvent(worker, notice.outcome));
+    if (notice.published) writeWorkerRecord(worker, record);
+  }
 }
 
 function needsClosing({ record, session, state }: Snapshot): boolean {
@@ -65,28 +80,21 @@ export function settleLocked(worker: WorkerId): Snapshot {
   const { record } = snapshot;
   const outcome = outcomeOf(snapshot);
   const isNews = outcome !== record.outcome;
-  if (isNews && outcome !== "running") {
-    record.notices.push({ outcome, name: newEventName(outcomeEvent(worker, outcome)), published: false });
-  }
+  if (isNews && outcome !== "running") record.notices.push(newNotice(worker, outcome));
   record.outcome = outcome;
   record.closed ||= closing;
   if (isNews || closing) writeWorkerRecord(worker, record);
-
-  for (const notice of record.notices.filter(({ published }) => !published)) {
-    notice.published = publishOnce(busFolder(worker.root), notice.name, outcomeEvent(worker, notice.outcome));
-    if (notice.published) writeWorkerRecord(worker, record);
-  }
+  publishOwed(worker, record);
   return snapshot;
 }
 
 /** The worker as it is now. It takes the lock, and writes, only if there is something to settle. */
 export async function settle(worker: WorkerId): Promise<Snapshot> {
   const snapshot = takeSnapshot(worker);
-  const { record, state } = snapshot;
+  const { record } = snapshot;
   const isSettled =
-    state === "dismissed" ||
-    (!needsClosing(snapshot) &&
-      outcomeOf(snapshot) === record.outcome &&
-      record.notices.every(({ published }) => published));
+    !needsClosing(snapshot) &&
+    outcomeOf(snapshot) === record.outcome &&
+    record.notices.every(({ published }) => published);
   return isSettled ? snapshot : withWorkerLock(worker, () => settleLocked(worker));
 }
