@@ -1,0 +1,27 @@
+#!/bin/sh
+set -eu
+
+case ${1-} in
+  -h | --help)
+    cat <<'HELP'
+Usage: tools/torture.sh [--seed=N] [--size=small|full] [NAME...]
+
+Builds NBS, then kills it, fails its disk and floods it in a sandbox, and prints what was lost, doubled or torn.
+NAME is a run of docs/reliability.md, or the first word of several, such as kill. The default is all, at full size.
+Exits 1 on any violation.
+
+Example:
+  tools/torture.sh --size=small kill errors-ack
+HELP
+    exit
+    ;;
+esac
+
+CDPATH='' cd -- "$(dirname -- "$0")/.."
+. tools/toolchain.sh
+nbs_need bash:bash
+[ "$(uname -s)" != Linux ] ||
+  nbs_need ip:iproute2 mount:mount strace:strace nsenter:util-linux prlimit:util-linux setpriv:util-linux unshare:util-linux
+nbs_quietly nbs_build
+export TSX_DISABLE_CACHE=1
+exec node --import tsx tools/torture/main.ts "$@"
