@@ -51,8 +51,13 @@ function heldLock(fd: number): Lock {
   return {
     release(): void {
       // By a second release the number may belong to another file.
-      if (isHeld) closeSync(fd);
+      if (!isHeld) return;
       isHeld = false;
+      try {
+        closeSync(fd);
+      } catch {
+        // The descriptor is closed even so, and the work done under the lock must not look failed.
+      }
     },
   };
 }
