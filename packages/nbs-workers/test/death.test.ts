@@ -13,6 +13,8 @@ test.each(["SIGKILL", "SIGTERM", "SIGPIPE", "SIGUSR1"])(
     const { box, spawn, workers, pidIn, pending, published, quiet } = createProject();
     const name = await spawn(SLEEPER);
     process.kill(await pidIn("pid"), signal);
+    // A process shows no environment while it execs, so the sandbox can look quiet too early.
+    await until(() => pending("worker-died").length > 0);
     await quiet();
     expect(pending("worker-died")).toHaveLength(1);
     expect(box.read(`.nbs/events/${pending("worker-died")[0]}`)).toContain(
