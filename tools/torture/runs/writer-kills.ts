@@ -42,13 +42,13 @@ async function killSenders(trial: Trial, original: Sandbox): Promise<void> {
     const calls = await rehearse(box, send(box, "writer", "one"));
     return [calls.slice(calls.findIndex(beginsArchive)), whileWriting(await rehearse(box, send(box, "writer", "two")))];
   });
+  const killsPerRound = trial.scale(5, 10);
   for (const round of range(trial.scale(2, 100))) {
     await withCopy(async (box) => {
       const ledger = new Ledger(trial, `round ${round}`);
       ledger.given(earlier);
       const checkFollower = await followChat(box, ledger);
-      await untilKilled(trial, trial.scale(6, 10), async (writer, text, random) => {
-        const key = random.below(3) === 0 ? [`--key=${text.split(" ", 2).join("-")}`] : [];
+      const write = async (writer: string, text: string, random: Random, key: string[]): Promise<boolean> => {
         const command = send(box, writer, text, ...key);
         const result = await killAtRandom(box, command, archives(box).length > 0 ? plain : archiving, random);
         if (result.signal) ledger.wrote(text, result);
@@ -59,7 +59,12 @@ async function killSenders(trial: Trial, original: Sandbox): Promise<void> {
           trial.note("retries with a key");
         }
         return result.killed;
-      });
+      };
+      // The first is alone and has no key, so that its calls are those of the rehearsal.
+      if (await write("writer", "first", trial.random, [])) trial.count("kills");
+      await untilKilled(trial, (round + 1) * killsPerRound - (trial.counts.get("kills") ?? 0), (writer, text, random) =>
+        write(writer, text, random, random.below(3) === 0 ? [`--key=${text.split(" ", 2).join("-")}`] : []),
+      );
       ledger.wroteUnhindered("last", await runLine(box, send(box, "writer", "last")));
       await checkFollower();
       ledger.close("a newcomer", await readChat(box));
