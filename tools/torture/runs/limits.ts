@@ -4,6 +4,7 @@ import { readdirSync, statSync, truncateSync } from "node:fs";
 import { MAX_TEXT_BYTES } from "@nbs/core";
 import type { RunResult, Sandbox } from "../../testkit/src/sandbox.ts";
 import { until } from "../../testkit/src/until.ts";
+import { stopProcess } from "../stopping.ts";
 import { BUS, CHAT, makeChat } from "../stores.ts";
 import { type FaultRun, inOneSandbox, type Trial } from "../trial.ts";
 
@@ -50,12 +51,12 @@ async function feedForEver(box: Sandbox, { command, input }: Oversize): Promise<
 }
 
 /** Each file with its size, apart from the locks and folders that any command may make. */
-function inventory(box: Sandbox): string {
+function inventory(box: Sandbox): string[] {
   const paths = [box.dir, box.home].flatMap((root) =>
     readdirSync(root, { recursive: true }).map((name) => `${root}/${name}`),
   );
   const files = paths.filter((path) => !path.endsWith(".lock") && statSync(path).isFile());
-  return files.map((path) => `${path} ${statSync(path).size}`).join("\n");
+  return files.map((path) => `${path} ${statSync(path).size}`);
 }
 
 async function exceedLimits(trial: Trial, box: Sandbox): Promise<void> {
@@ -68,6 +69,8 @@ async function exceedLimits(trial: Trial, box: Sandbox): Promise<void> {
   const worker = await box.ok("nbs-workers", ["spawn", "job", ".", "touch up; exec sleep 600", "--runtime=shell"]);
   await until(() => box.exists("up"));
   const [session = ""] = box.list(`${box.home}/.nbs-ts/sessions`);
+  // Its sidecar writes files of its own, which would be put down to the command under test.
+  for (const identity of box.processes()) await stopProcess(identity);
 
   for (const oversize of cases(session, worker)) {
     const { command } = oversize;
@@ -77,7 +80,9 @@ async function exceedLimits(trial: Trial, box: Sandbox): Promise<void> {
     trial.count("faults");
     trial.require(result.code === 4, `${command} ended with ${result.signal ?? result.code}: ${result.stderr}`);
     trial.require(result.taken <= MOST_BYTES_TAKEN, `${command} took ${result.taken} bytes before it refused`);
-    trial.require(inventory(box) === before, `${command} has changed a file`, "leaks");
+    const after = inventory(box);
+    const changed = [...before, ...after].filter((file) => before.includes(file) !== after.includes(file));
+    trial.require(changed.length === 0, `${command} has changed ${changed.join(", ")}`, "leaks");
   }
 }
 

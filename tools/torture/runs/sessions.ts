@@ -5,6 +5,7 @@ import { identify, installRoot, listFolder, type ProcessIdentity, signalProcess,
 import type { Sandbox } from "../../testkit/src/sandbox.ts";
 import { until } from "../../testkit/src/until.ts";
 import { Ledger } from "../ledger.ts";
+import { isStopped, stopProcess } from "../stopping.ts";
 import { killAtRandom, rehearse, whileWriting } from "../strace.ts";
 import { type FaultRun, inLanes, inOneSandbox, range, runLine, type Trial } from "../trial.ts";
 
@@ -73,9 +74,7 @@ async function killClients(trial: Trial, box: Sandbox): Promise<void> {
 async function stopHolder(trial: Trial, box: Sandbox): Promise<void> {
   const [stopped, other] = [await createRecorder(box, "stopped"), await createRecorder(box, "other")];
   const holder = holderOf(box, stopped);
-  signalProcess(holder, "SIGSTOP");
-  const isStopped = (): boolean => /\) T /.test(readFileSync(`/proc/${holder.pid}/stat`, "utf8"));
-  await until(isStopped);
+  await stopProcess(holder);
   trial.count("faults");
   const listed = await box.json("nbs-ts", ["list", "--json"]);
   trial.require(listed.filter(({ status }) => status === "alive").length === 2, "list does not show both as alive");
@@ -88,7 +87,7 @@ async function stopHolder(trial: Trial, box: Sandbox): Promise<void> {
   };
   await type(other, "other", () => {});
   await type(stopped, "stopped", () => {
-    trial.require(isStopped(), "the holder did not stay stopped");
+    trial.require(isStopped(holder), "the holder did not stay stopped");
     signalProcess(holder, "SIGCONT");
   });
 }
