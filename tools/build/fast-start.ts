@@ -33,10 +33,10 @@ export const toCommonJs: Plugin = {
   },
 };
 
-function compile(code: string): Buffer {
+function compile(code: string, filename: string): Buffer {
   // Otherwise only the top level is compiled. The flag must be back before V8 stamps the result.
   setFlagsFromString("--no-lazy");
-  const script = new Script(CHUNK_PREFIX + code + CHUNK_SUFFIX);
+  const script = new Script(CHUNK_PREFIX + code + CHUNK_SUFFIX, { filename });
   setFlagsFromString("--lazy");
   return script.createCachedData();
 }
@@ -47,7 +47,7 @@ export const withBytecode: Plugin = {
     build.onEnd(({ outputFiles = [] }): void => {
       mkdirSync("dist", { recursive: true });
       for (const { path, text } of outputFiles) {
-        if (text.length <= MAX_COMPILED_BYTES) writeFileSync(`${path}.v8`, compile(text));
+        if (text.length <= MAX_COMPILED_BYTES) writeFileSync(`${path}.v8`, compile(text, relative("../..", path)));
       }
     });
   },

@@ -1,0 +1,24 @@
+#!/bin/sh
+set -eu
+
+case ${1-} in
+  -h | --help)
+    cat <<'HELP'
+Usage: tools/bench.sh [--quick] [NAME...]
+
+Builds NBS, then measures it against a baseline in the same run, and prints a table.
+NAME is one of: commands, batch, wake, output, create, idle, search. The default is all.
+--quick uses tiny sizes, to see that the benchmark works; its figures mean nothing.
+
+Example:
+  tools/bench.sh commands wake
+HELP
+    exit
+    ;;
+esac
+
+CDPATH='' cd -- "$(dirname -- "$0")/.."
+. tools/toolchain.sh
+nbs_need bash:bash tmux:tmux
+nbs_quietly nbs_build
+exec node --import tsx tools/bench/main.ts "$@"
