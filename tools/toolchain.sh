@@ -37,6 +37,11 @@ if ! node -e 'const [a, b] = process.versions.node.split("."); process.exit(a * 
   return 1
 fi
 
+if [ ! -f pnpm-workspace.yaml ]; then
+  echo "Error: $PWD is not the root of an NBS checkout. Go there, and source tools/toolchain.sh again." >&2
+  return 1
+fi
+
 nbs_pnpm=$(node -p 'require("./package.json").packageManager')
 nbs_pnpm_folder=$PWD/.cache/$nbs_pnpm
 if [ ! -x "$nbs_pnpm_folder/node_modules/.bin/pnpm" ]; then

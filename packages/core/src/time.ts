@@ -7,7 +7,9 @@ export function steadyNow(): number {
 
 /** `2026-03-31T23:33:20Z` */
 export function utcTime(date: Date = new Date()): string {
-  return date.toISOString().replace(/\.\d+Z$/, "Z");
+  // toISOString would load the time zone data, which takes a millisecond.
+  const day = `${String(date.getUTCFullYear()).padStart(4, "0")}-${pad(date.getUTCMonth() + 1)}-${pad(date.getUTCDate())}`;
+  return `${day}T${pad(date.getUTCHours())}:${pad(date.getUTCMinutes())}:${pad(date.getUTCSeconds())}Z`;
 }
 
 /** Local time in a layout made of `YYYY`, `MM`, `DD`, `hh`, `mm`, `ss` and `ZZ` (the offset, as `+0100`). */

@@ -50,7 +50,7 @@ export interface Wording {
   unknownCommand(word: string): string;
   unknownOption(word: string): string;
   /** `required` is like `<handle> <text>`; `usage` is the whole synopsis. */
-  missingArguments(command: string, required: string, usage: string): string;
+  missingArguments(command: string, required: string, usage: string, given: readonly string[]): string;
 }
 
 interface ToolBase {

@@ -20,7 +20,7 @@ function isFreeText(command: CommandDefinition, position: number, name: string |
 
 function checkCount(target: Target, words: readonly string[], flagLike: string | undefined): void {
   const expected = target.command.arguments ?? [];
-  if (words.length < expected.filter((argument) => !argument.optional).length) throw missingArguments(target);
+  if (words.length < expected.filter((argument) => !argument.optional).length) throw missingArguments(target, words);
   const extra = expected.at(-1)?.many ? undefined : words[expected.length];
   if (extra !== undefined) throw flagLike ? unknownOption(target, flagLike) : extraWord(target, extra);
 }

@@ -52,8 +52,8 @@ export function extraWord({ path, command }: Target, word: string): UsageError {
   return twoLines(`Error: unexpected argument: ${printable(word)}`, `${fix}Usage: ${synopsis(path, command)}`);
 }
 
-export function missingArguments({ tool, name, path, command }: Target): UsageError {
+export function missingArguments({ tool, name, path, command }: Target, words: readonly string[]): UsageError {
   const required = (command.arguments ?? []).filter((argument) => !argument.optional);
   const labels = required.map((argument) => argumentLabel({ name: argument.name })).join(" ");
-  return twoLines(wording(tool).missingArguments(name, labels, synopsis(path, command)), `Example: ${command.example}`);
+  return twoLines(wording(tool).missingArguments(name, labels, synopsis(path, command), words), `Example: ${command.example}`);
 }

@@ -1,6 +1,5 @@
 import type { MultiCommandTool } from "@nbs/core";
 import { exportCommand, search } from "./finding.ts";
-import { missingFrom } from "./missing.ts";
 import { count, participants, read } from "./reading.ts";
 import { follow, poll, wait } from "./waiting.ts";
 import { create, cursorSet, error, remove, send, warn } from "./writing.ts";
@@ -28,9 +27,11 @@ export const chatTool: MultiCommandTool = {
   wording: {
     unknownCommand: (word: string): string => `Error: Unknown command: ${word}`,
     unknownOption: (word: string): string => `Error: Unknown option: ${word}`,
-    missingArguments(name: string, required: string, usage: string): string {
-      const command = chatTool.commands[name];
-      return `Usage: ${usage}\nMissing: ${command ? missingFrom(command, process.argv.slice(3)) : required}`;
+    missingArguments(_command: string, required: string, usage: string, given: readonly string[]): string {
+      const names = required.split(" ");
+      // Words with a space between them, in the place of a handle, are the message.
+      const isHandleLeftOut = names[1] === "<handle>" && /\s/.test(given[1] ?? "");
+      return `Usage: ${usage}\nMissing: ${isHandleLeftOut ? "<handle>" : names.slice(given.length).join(" ")}`;
     },
   },
 };
