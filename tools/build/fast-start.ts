@@ -14,6 +14,15 @@ const MAX_COMPILED_BYTES = 200_000;
 
 export const entryChunk = (program: string): string => `${program}.main`;
 
+/** A shared chunk's exports never change, so they need none of the getters that cost a millisecond to set up. */
+function withPlainExports(path: string, code: string): string {
+  // What `__esm` wraps is set only later.
+  if (!basename(path).startsWith("chunk-") || code.includes("__esm")) return code;
+  return code.replace(/^export \{([\w$,\s]*)\};$/m, (_: string, names: string): string => {
+    return `module.exports = {${names.replace(/([\w$]+) as ([\w$]+)/g, "$2: $1")}};`;
+  });
+}
+
 /** CommonJS starts faster than ESM. esbuild splits only ESM, and tsup's own conversion slows every `?.` down. */
 export const toCommonJs: Plugin = {
   name: "to-commonjs",
@@ -26,7 +35,10 @@ export const toCommonJs: Plugin = {
           target: "node20",
           supported: { "dynamic-import": false },
         } as const;
-        const { code } = await build.esbuild.transform(file.text, { ...options, banner: '"use strict";' });
+        const { code } = await build.esbuild.transform(withPlainExports(file.path, file.text), {
+          ...options,
+          banner: '"use strict";',
+        });
         file.contents = Buffer.from(code);
       }
     });

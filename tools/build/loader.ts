@@ -10,14 +10,19 @@ interface Chunk {
   exports: unknown;
 }
 
-const { readFileSync } = process.getBuiltinModule("node:fs");
+const { closeSync, openSync, readFileSync, readvSync } = process.getBuiltinModule("node:fs");
 const { Script } = process.getBuiltinModule("node:vm");
 const folder: string = process.getBuiltinModule("node:path").join(__dirname, CHUNK_FOLDER);
 const chunks: Map<string, Chunk> = new Map();
 
-function readBytecode(path: string): Buffer | undefined {
+/** Bytecode is about twice the size of its source. Reading bytes with `readFileSync` would take a millisecond more. */
+function readBytecode(path: string, sourceLength: number): Uint8Array | undefined {
   try {
-    return readFileSync(`${path}.v8`);
+    const bytes = new Uint8Array(4 * sourceLength + 4096);
+    const fd = openSync(`${path}.v8`, "r");
+    const length = readvSync(fd, [bytes]);
+    closeSync(fd);
+    return length < bytes.length ? bytes.subarray(0, length) : undefined;
   } catch {
     return undefined;
   }
@@ -31,7 +36,7 @@ function load(specifier: string): unknown {
   chunks.set(specifier, chunk);
   const filename = folder + specifier.slice(1);
   const source = CHUNK_PREFIX + readFileSync(filename, "utf8") + CHUNK_SUFFIX;
-  const run = new Script(source, { filename, cachedData: readBytecode(filename) }).runInThisContext();
+  const run = new Script(source, { filename, cachedData: readBytecode(filename, source.length) }).runInThisContext();
   run(chunk.exports, load, chunk, filename, folder);
   return chunk.exports;
 }

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { readSync, writeSync } from "node:fs";
 import { errorCode, failure, UsageError } from "./errors.ts";
-import { isNullDevice, pauseForDescriptor } from "./output.ts";
+import { isNullDevice, pauseBriefly } from "./output.ts";
 import { MAX_TEXT_BYTES, tooLarge } from "./validate.ts";
 
 /** Reads a descriptor piece by piece until it ends. */
@@ -13,7 +13,7 @@ export function* readChunks(fd: number): Generator<Buffer> {
       length = readSync(fd, buffer);
     } catch (error) {
       if (errorCode(error) !== "EAGAIN") throw fd === 0 ? failure("Cannot read stdin", error) : error;
-      pauseForDescriptor();
+      pauseBriefly();
       continue;
     }
     if (length === 0) return;

@@ -29,8 +29,8 @@ export function useColour(fd: 1 | 2 = 1): boolean {
   return !process.env.NO_COLOR && process.env.TERM !== "dumb" && isTerminal(fd);
 }
 
-/** Waits briefly for a non-blocking descriptor, which a parent process may have handed down. */
-export function pauseForDescriptor(): void {
+/** Blocks for a moment, before a retry of something that is not ready, such as a non-blocking descriptor. */
+export function pauseBriefly(): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
 }
 
@@ -43,7 +43,7 @@ function writeAll(fd: number, data: string | Uint8Array): void {
       const code = errorCode(error);
       if (code === "EPIPE" || code === "ECONNRESET") throw new ClosedPipeError();
       if (code !== "EAGAIN") throw failure("Cannot write the output", error);
-      pauseForDescriptor();
+      pauseBriefly();
     }
   }
 }

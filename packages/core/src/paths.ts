@@ -1,4 +1,4 @@
-import { accessSync, constants, realpathSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, realpathSync, statSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { errorCode, NbsError, unlessMissing } from "./errors.ts";
 import { createFileAtomic, ensureFolder } from "./files.ts";
@@ -32,7 +32,8 @@ export function statePath(root: string, ...parts: string[]): string {
 
 /** Unlike `existsSync`, this does not take a failing disk for a missing file. */
 export function pathExists(path: string): boolean {
-  return unlessMissing(() => statSync(path, { throwIfNoEntry: false })) !== undefined;
+  // A yes from `existsSync` is sure and far cheaper; its no could be a failing disk.
+  return existsSync(path) || unlessMissing(() => statSync(path, { throwIfNoEntry: false })) !== undefined;
 }
 
 export function isFolder(path: string): boolean {

@@ -1,6 +1,7 @@
 // The one module that reads /proc. Where there is none, as on macOS, it asks `ps`.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { errorCode, failure } from "./errors.ts";
+import { pauseBriefly } from "./output.ts";
 
 export interface ProcessEntry {
   pid: number;
@@ -31,11 +32,18 @@ function readProc(path: string): string | undefined {
 
 let bootId: string | undefined;
 
-function procEntry(pid: number): ProcessEntry | undefined {
+const EXEC_PATIENCE_MS = 500;
+
+/** The fields of `stat` from the third, the state, on. */
+function statFields(pid: number): string[] | undefined {
   const stat = readProc(`${pid}/stat`);
-  if (!stat) return undefined;
-  // The name before these fields is in brackets, and may itself hold brackets and spaces.
-  const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+  // The name before them is in brackets, and may itself hold brackets and spaces.
+  return stat ? stat.slice(stat.lastIndexOf(")") + 2).split(" ") : undefined;
+}
+
+function procEntry(pid: number): ProcessEntry | undefined {
+  const fields = statFields(pid);
+  if (!fields) return undefined;
   const [state, parent, , session] = fields;
   // A process whose first thread has ended shows as a zombie while its other threads run.
   if ((state === "Z" || state === "X") && Number(fields[17]) <= 1) return undefined;
@@ -43,12 +51,25 @@ function procEntry(pid: number): ProcessEntry | undefined {
   return { pid, parent: Number(parent), session: Number(session), start: `${bootId}/${fields[19]}` };
 }
 
+/** While a process starts a new program its environment reads as empty, and it must not pass for unmarked. */
+function procEnvironment(pid: number): string | undefined {
+  const deadline = Date.now() + EXEC_PATIENCE_MS;
+  for (let isSettled = false; ; ) {
+    const environment = readProc(`${pid}/environ`);
+    if (environment !== "" || isSettled || Date.now() > deadline) return environment;
+    const fields = statFields(pid);
+    // No memory at all is a kernel thread or a zombie. No end of the environment yet is an exec under way.
+    isSettled = fields?.[20] === "0" || fields?.[48] !== "0";
+    if (!isSettled) pauseBriefly();
+  }
+}
+
 export const procTable: ProcessTable = {
   entry: procEntry,
   entries: (): ProcessEntry[] =>
     readdirSync("/proc").flatMap((name) => (/^\d+$/.test(name) ? (procEntry(Number(name)) ?? []) : [])),
   variable: (pid: number, name: string): string | undefined =>
-    readProc(`${pid}/environ`)
+    procEnvironment(pid)
       ?.split("\0")
       .find((entry) => entry.startsWith(`${name}=`))
       ?.slice(name.length + 1),

@@ -43,6 +43,7 @@ export function signalProcess(identity: ProcessIdentity, signal: NodeJS.Signals)
 export async function endProcesses(find: () => readonly ProcessIdentity[], graceMs: number): Promise<void> {
   const started = steadyNow();
   const known = new Map<number, ProcessIdentity>();
+  let emptySearches = 0;
   for (let pause = 2; ; pause = Math.min(pause * 2, 50)) {
     const elapsed = steadyNow() - started;
     for (const [pid, identity] of known) if (!isRunning(identity)) known.delete(pid);
@@ -53,7 +54,10 @@ export async function endProcesses(find: () => readonly ProcessIdentity[], grace
       // A stopped process acts on SIGTERM only once it runs again.
       signalProcess(identity, "SIGCONT");
     }
-    if (known.size === 0) return;
+    // One search can miss a child whose parent forks it and ends meanwhile, so it takes two empty ones.
+    emptySearches = known.size === 0 ? emptySearches + 1 : 0;
+    if (emptySearches === 2) return;
+    if (emptySearches === 1) continue;
     if (elapsed >= graceMs) for (const identity of known.values()) signalProcess(identity, "SIGKILL");
     if (elapsed > graceMs + KILL_PATIENCE_MS) {
       throw new NbsError(

@@ -56,7 +56,8 @@ export function sessionFolder(handle: string): string {
 
 /** The text of a file in a session's folder, if it is there. */
 export function readText(folder: string, file: string): string | undefined {
-  const path = join(folder, file);
+  // `join` is slow enough to show in a search of a hundred sessions.
+  const path = `${folder}/${file}`;
   // Asking first is cheaper than the exception.
   return pathExists(path) ? unlessMissing(() => readFileSync(path, "utf8")) : undefined;
 }

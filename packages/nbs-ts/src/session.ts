@@ -98,11 +98,12 @@ export function isAlive(handle: string): boolean {
 
 /** Every session, or every one with this name, oldest first. One that cannot be read is named in a warning. */
 export function listSessions(name?: string): SessionInfo[] {
-  return listFolder(sessionsFolder())
+  const sessions = sessionsFolder();
+  return listFolder(sessions)
     .flatMap((handle): SessionInfo | [] => {
       try {
         // The name's own file is far cheaper to read than the whole session.
-        if (name !== undefined && (!isHandle(handle) || readName(sessionFolder(handle)) !== name)) return [];
+        if (name !== undefined && (!isHandle(handle) || readName(`${sessions}/${handle}`) !== name)) return [];
         return readSession(handle) ?? [];
       } catch (error) {
         warn(`skipping session ${handle}: ${explain(error)}`);

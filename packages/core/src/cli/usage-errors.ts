@@ -55,5 +55,8 @@ export function extraWord({ path, command }: Target, word: string): UsageError {
 export function missingArguments({ tool, name, path, command }: Target, words: readonly string[]): UsageError {
   const required = (command.arguments ?? []).filter((argument) => !argument.optional);
   const labels = required.map((argument) => argumentLabel({ name: argument.name })).join(" ");
-  return twoLines(wording(tool).missingArguments(name, labels, synopsis(path, command), words), `Example: ${command.example}`);
+  return twoLines(
+    wording(tool).missingArguments(name, labels, synopsis(path, command), words),
+    `Example: ${command.example}`,
+  );
 }

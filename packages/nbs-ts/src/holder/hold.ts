@@ -1,7 +1,7 @@
 // A holder owns one terminal. It appends the output to the log, and types what its two pipes bring.
 // Readers follow the log, so none of them, however slow or however killed, can affect the session.
 import { constants, openSync, renameSync, writeFileSync } from "node:fs";
-import { Socket } from "node:net";
+import type { Socket } from "node:net";
 import { basename, join } from "node:path";
 import { identify, type ProcessIdentity, signalProcess } from "@nbs/core";
 import type { Size } from "../control.ts";
@@ -17,8 +17,12 @@ import { requestReader } from "./requests.ts";
 const HANG_UP_GRACE_MS = 1000;
 
 /** Opened for writing too, so that it does not end when a writer leaves. */
-function openPipe(path: string): Socket {
-  return new Socket({ fd: openSync(path, constants.O_RDWR | constants.O_NONBLOCK), writable: false });
+function openPipe(path: string): number {
+  return openSync(path, constants.O_RDWR | constants.O_NONBLOCK);
+}
+
+function readPipe(fd: number): Socket {
+  return new (process.getBuiltinModule("node:net").Socket)({ fd, writable: false });
 }
 
 /** `pid` makes the session exist, so it comes last and whole. */
@@ -39,13 +43,13 @@ function hangUpOnSignals(leader: ProcessIdentity): void {
   }
 }
 
-export function hold(folder: string, launch: Launch): void {
+export function hold(folder: string, launch: Launch, onReady: () => void): void {
   const log = new Appender(join(folder, FILES.log));
   const logs = launch.logCopy ? [log, new Appender(launch.logCopy)] : [log];
   const completions = new Appender(join(folder, FILES.completions));
   const sizes = new Appender(join(folder, FILES.sizes));
-  const input = openPipe(join(folder, FILES.input));
-  const control = openPipe(join(folder, FILES.control));
+  const inputPipe = openPipe(join(folder, FILES.input));
+  const controlPipe = openPipe(join(folder, FILES.control));
   reserveExit(folder);
 
   const pty = openPty(launch, {
@@ -67,7 +71,11 @@ export function hold(folder: string, launch: Launch): void {
   if (record.leader) hangUpOnSignals(record.leader);
   publish(folder, pty);
   writeSessionRecord(folder, record);
+  // The creator need not wait for Node's streams to load: the pipes and the terminal keep what comes meanwhile.
+  onReady();
 
+  pty.listen();
+  const [input, control] = [readPipe(inputPipe), readPipe(controlPipe)];
   const keyboard = new Keyboard(pty, [input, control]);
   input.on("data", (bytes: Buffer) => keyboard.type(bytes));
   control.on(

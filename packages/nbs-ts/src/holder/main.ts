@@ -22,10 +22,9 @@ function start(folder: string): void {
   const launch = attempt((): Launch => JSON.parse(Buffer.concat([...readChunks(0)]).toString()));
   // The creator was killed before it had sent the launch, so nobody else will clear up.
   if (!launch) return void removeFolder(folder);
-  hold(folder, launch);
+  hold(folder, launch, () => answer("ready"));
   // An error in one request must not cost the session.
   process.on("uncaughtException", () => {});
-  answer("ready");
 }
 
 try {

@@ -1,8 +1,7 @@
 // A pseudo-terminal, through node-pty's native module alone. Its JavaScript layer drops the last
 // output of a command that exits, changes the environment, and costs start-up time and memory.
 import { closeSync, constants, openSync, readSync, writeSync } from "node:fs";
-import type { SocketConstructorOpts } from "node:net";
-import { ReadStream } from "node:tty";
+import type { Socket, SocketConstructorOpts } from "node:net";
 import { errorCode, NbsError, packageFile } from "@nbs/core";
 import { FIRST_SIZE, type Size } from "../control.ts";
 import type { Launch } from "../launch.ts";
@@ -34,6 +33,8 @@ export interface PtyEvents {
 export interface Pty {
   pid: number;
   device: string;
+  /** Starts passing output on. Until then it waits in the terminal. */
+  listen(): void;
   /** Writes what the terminal takes now, and says how much that was. */
   write(bytes: Buffer): number;
   resize(size: Size): void;
@@ -69,25 +70,29 @@ export function openPty({ argv: [file = "", ...args], env, record }: Launch, eve
   const otherEnd = openSync(pty, constants.O_RDWR | constants.O_NOCTTY);
   const buffer = Buffer.allocUnsafe(65_536);
   const onread = { buffer, callback: (length: number): void => events.output(buffer.subarray(0, length)) };
-  // An error means that the terminal is gone, and the exit follows.
-  const stream = new ReadStream(fd, { onread } as SocketConstructorOpts).on("error", () => {}).resume();
+  let stream: Socket | undefined;
 
   return {
     pid,
     device: pty,
+    listen(): void {
+      const { ReadStream } = process.getBuiltinModule("node:tty");
+      // An error means that the terminal is gone, and the exit follows.
+      stream = new ReadStream(fd, { onread } as SocketConstructorOpts).on("error", () => {}).resume();
+    },
     write(bytes: Buffer): number {
       try {
-        return stream.destroyed ? bytes.length : writeSync(fd, bytes);
+        return stream?.destroyed ? bytes.length : writeSync(fd, bytes);
       } catch (error) {
         return errorCode(error) === "EAGAIN" ? 0 : bytes.length;
       }
     },
     resize(size: Size): void {
-      if (!stream.destroyed) addon.resize(fd, size.columns, size.rows, 0, 0);
+      if (!stream?.destroyed) addon.resize(fd, size.columns, size.rows, 0, 0);
     },
     drain(): void {
       try {
-        for (let total = 0, length = 1; length > 0 && total < DRAIN_BYTES && !stream.destroyed; total += length) {
+        for (let total = 0, length = 1; length > 0 && total < DRAIN_BYTES && !stream?.destroyed; total += length) {
           length = readSync(fd, buffer);
           onread.callback(length);
         }
@@ -96,7 +101,7 @@ export function openPty({ argv: [file = "", ...args], env, record }: Launch, eve
       }
     },
     close(): void {
-      stream.destroy();
+      stream?.destroy();
       closeSync(otherEnd);
     },
   };
