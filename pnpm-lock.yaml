@@ -134,6 +134,12 @@ importers:
       '@nbs/core':
         specifier: workspace:*
         version: link:../core
+      execa:
+        specifier: 'catalog:'
+        version: 9.6.1
+      nbs-bus:
+        specifier: workspace:*
+        version: link:../nbs-bus
 
   packages/nbs-ts:
     devDependencies:

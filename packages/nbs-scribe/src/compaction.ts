@@ -3,7 +3,8 @@ import { existsSync, lstatSync, renameSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ensureFolder, listFolder, localTime, NbsError, syncFolder, withLock } from "@nbs/core";
 import { readLogText } from "./log-file.ts";
-import { type ArchivedLog, COMPACTION_THRESHOLD, countEntries, headerField } from "./log-format.ts";
+import { type ArchivedLog, COMPACTION_THRESHOLD } from "./log-format.ts";
+import { headerField, outline } from "./outline.ts";
 
 export interface ArchiveMove extends ArchivedLog {
   from: string;
@@ -28,7 +29,7 @@ export function planCompaction(folder: string, force: boolean): ArchiveMove[] {
     const isArchive = ARCHIVE_NAME.test(name);
     if (!(isArchive || name.endsWith("-log.md")) || !lstatSync(from).isFile()) return [];
     const text = readLogText(from) ?? "";
-    const entries = countEntries(text);
+    const entries = outline(text).entries.length;
     if (!isArchive && entries <= (force ? 0 : COMPACTION_THRESHOLD)) return [];
     const header = { project: headerField(text, "Project"), chat: headerField(text, "Chat") };
     return [{ from, path: freeArchivePath(join(folder, "archive"), name), entries, header }];

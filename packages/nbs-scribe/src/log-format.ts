@@ -17,15 +17,6 @@ export interface ArchivedLog {
 /** A log with more entries than this is archived, rather than deleted, when its project is set up again. */
 export const COMPACTION_THRESHOLD: number = 100;
 
-export function countEntries(text: string): number {
-  return text.match(/^### D-/gm)?.length ?? 0;
-}
-
-export function headerField(text: string, name: string): string | undefined {
-  const [header = ""] = text.split(/^(?:---|### )/m, 1);
-  return new RegExp(`^${name}:[ \\t]*(.*)`, "im").exec(header)?.[1]?.trim();
-}
-
 function archiveLink({ path, entries }: ArchivedLog): string {
   const why = entries > COMPACTION_THRESHOLD ? "The log had passed" : "Compaction was asked for, within";
   return `
@@ -50,4 +41,9 @@ Decision count: 0
 ${previous ? `Previous log: ${previous.path}\n` : ""}
 ---
 ${previous ? archiveLink(previous) : ""}`;
+}
+
+/** The header of a log that its first decision makes, which knows of no project or chat. */
+export function bareLogText(): string {
+  return `# Decision Log\n\nCreated: ${utcTime()}\nDecision count: 0\n\n---\n`;
 }

@@ -1,0 +1,4 @@
+import { runTool } from "@nbs/core";
+import { logTool } from "../cli/log.ts";
+
+runTool(logTool);
