@@ -43,7 +43,7 @@ function openLog(log: string): DecodedText {
   if (bytes) accessSync(log, constants.W_OK);
   const file = decodeText(bytes ?? Buffer.alloc(0));
   if (file.text === "") return { ...file, text: bareLogText() };
-  if (log.endsWith(".md") || headerField(file.text, "Decision count") !== undefined) return file;
+  if (/\.md$/i.test(log) || headerField(file.text, "Decision count") !== undefined) return file;
   throw new UsageError(`${log} is not a decision log. Name one, such as .nbs/scribe/<chat>-log.md.`);
 }
 

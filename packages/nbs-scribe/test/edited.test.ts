@@ -31,6 +31,11 @@ test.each([
   expect(readFileSync(box.path(LOG)).subarray(0, kept.length)).toEqual(kept);
 });
 
+test("Windows' quotes and dashes read as such", () => {
+  const path = project().write(LOG, Buffer.from("### D-1 \x93Caf\xe9\x94 \x97 \x805\n", "latin1"));
+  expect(recentDecisions(path, 1)).toMatchObject([{ summary: "“Café” — €5" }]);
+});
+
 test("a damaged entry is named and kept, and a missing count is added", async () => {
   const box = project();
   box.write(LOG, `# Decision Log\n${entry(1)}${entry("<time>", "Lost", { by: "tester" })}`);

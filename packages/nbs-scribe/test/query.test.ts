@@ -36,6 +36,7 @@ test.each([
   [["--regex", "(a"], 4, "invalid regex"],
   [["--last=0"], 4, "Invalid --last"],
   [["a", "--count"], 4, "only one"],
+  [["--count", "--verbose"], 4, "Unknown option: --verbose"],
   [[], 4, "Nothing to look for"],
   [["--chat=other", "--count"], 4, "Decision log not found"],
 ])("%j exits %i", async (args, code, message) => {

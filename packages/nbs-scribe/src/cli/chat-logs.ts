@@ -12,7 +12,7 @@ export interface ChatLogs {
 
 function logOfChat(chat: string): string {
   const path = expandHome(chat);
-  if (path.endsWith(".md")) return resolve(path);
+  if (/\.md$/i.test(path)) return resolve(path);
   const name = basename(path, ".chat");
   const isFile = path.includes("/") || (path.endsWith(".chat") && pathExists(path));
   return isFile ? resolve(path, "../../scribe", `${name}-log.md`) : decisionLogPath(findRoot(), name);

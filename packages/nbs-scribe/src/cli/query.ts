@@ -56,7 +56,17 @@ function nothingFound(request: Request): NbsError {
   return new NbsError(message, { prefix: "" });
 }
 
+/** A word like `--force` may be searched for, but where it cannot be the query it is a wrong option. */
+function refuseStrayOption({ optionalArg, option, flag }: Invocation): void {
+  const text = optionalArg("text") ?? "";
+  const hasOtherQuery = ["id", "last", "by", "tag"].some(option) || ["superseded", "count"].some(flag);
+  if (/^--\w/.test(text) && (hasOtherQuery || !option("chat"))) {
+    throw new UsageError(`Unknown option: ${text}. Run nbs-scribe-query --help for the options.`);
+  }
+}
+
 async function query(invocation: Invocation): Promise<void> {
+  refuseStrayOption(invocation);
   const chat = invocation.option("chat");
   if (!chat) throw new UsageError("--chat is required. Name the chat, as in --chat=.nbs/chat/dev.chat.");
   const request = readRequest(invocation);
