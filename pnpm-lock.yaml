@@ -24,6 +24,9 @@ catalogs:
     node-pty:
       specifier: 1.2.0-beta.19
       version: 1.2.0-beta.19
+    yaml:
+      specifier: 2.9.1
+      version: 2.9.1
 
 importers:
 
@@ -128,6 +131,15 @@ importers:
       nbs-workers:
         specifier: workspace:*
         version: link:../nbs-workers
+
+  packages/nbs-config:
+    devDependencies:
+      '@nbs/core':
+        specifier: workspace:*
+        version: link:../core
+      yaml:
+        specifier: 'catalog:'
+        version: 2.9.1
 
   packages/nbs-scribe:
     devDependencies:
@@ -2606,7 +2618,6 @@ snapshots:
       siginfo: 2.0.0
       stackback: 0.0.2
 
-  yaml@2.9.1:
-    optional: true
+  yaml@2.9.1: {}
 
   yoctocolors@2.2.0: {}

@@ -52,6 +52,7 @@ export class Sandbox {
       LANG: "C.UTF-8",
       SHELL: "/bin/bash",
       TZ: "UTC",
+      NBS_GLOBAL_CONFIG: join(this.scratch, "etc", "config.yaml"),
       [MARKER]: this.scratch,
     };
     for (const folder of [this.home, this.dir, join(this.scratch, "tmp")]) mkdirSync(folder, { recursive: true });

@@ -1,0 +1,92 @@
+// Every setting is one entry of SCHEMA. Its checks, variable, field in `Settings`, help and row in the docs follow
+// from that entry. `<name>` in a key makes a map: `group.<name>`, or `group.<name>.field`.
+import { ARGUMENTS, BOOLEAN, COMMAND, type Kind, oneOf, text, type Value } from "./kinds.ts";
+
+export const PROFILES = ["frontier", "quality", "balanced", "budget", "inherit"] as const;
+export const MODES = ["yolo", "ask"] as const;
+export const THEMES = ["dark", "light", "high-contrast", "no-colour"] as const;
+const RUNTIMES = ["claude", "shell"] as const;
+
+export type Profile = (typeof PROFILES)[number];
+export type Mode = (typeof MODES)[number];
+
+export interface Definition {
+  kind: Kind;
+  default?: Value;
+  help: string;
+  /** What runs a command or loosens safety, and so counts only from a trusted place: any value, or this one. */
+  guarded?: { only?: Value };
+  /** The names for `<name>` that are there without being set. */
+  names?: readonly string[];
+  /** It makes no sense for all projects at once, so `set` never picks the user scope for it. */
+  perProject?: boolean;
+}
+
+export const SCHEMA = {
+  runtime: {
+    kind: oneOf<string>(RUNTIMES),
+    default: "claude",
+    help: "What agents run on",
+    // It runs a task's text as a command.
+    guarded: { only: "shell" },
+  },
+  model: {
+    kind: text("a model name such as sonnet or opus[1m]", /^[\w.:][\w.:/@[\]-]{0,255}$/),
+    help: "The model; unset, the agent CLI chooses",
+  },
+  profile: { kind: oneOf(PROFILES), default: "inherit", help: "Which model a role's tier stands for" },
+  mode: {
+    kind: oneOf(MODES),
+    default: "yolo",
+    help: "Whether agents skip permissions or ask for them",
+    guarded: { only: "yolo" },
+  },
+  language: {
+    kind: text("a code or short name such as de or Brazilian Portuguese", /^\p{L}[\p{L}\p{M}\d (),.'_-]{0,39}$/u),
+    help: "The language that agents write in",
+  },
+  theme: { kind: oneOf(THEMES, { "no-color": "no-colour" }), default: "dark", help: "The colours of NBS's screens" },
+  "trust-folders": {
+    kind: BOOLEAN,
+    default: false,
+    help: "Whether NBS may pass an agent CLI's folder-trust dialog",
+    guarded: { only: true },
+  },
+  verify: {
+    kind: text("a shell command such as npm test", /^[^\0]+$/),
+    help: "The command that checks the project's work",
+    guarded: {},
+    perProject: true,
+  },
+  "runtimes.<name>.command": {
+    kind: COMMAND,
+    help: "What to start in place of that runtime's usual program",
+    guarded: {},
+    names: RUNTIMES,
+  },
+  "runtimes.<name>.args": {
+    kind: ARGUMENTS,
+    default: [],
+    help: "Extra arguments for that runtime",
+    guarded: {},
+    names: RUNTIMES,
+  },
+} satisfies Record<string, Definition>;
+
+type Schema = typeof SCHEMA;
+type Pattern = keyof Schema;
+type Camel<S extends string> = S extends `${infer Head}-${infer Tail}` ? `${Head}${Capitalize<Camel<Tail>>}` : S;
+type ValueOf<P extends Pattern> =
+  NonNullable<ReturnType<Schema[P]["kind"]["parse"]>> | (Schema[P] extends { default: unknown } ? never : undefined);
+type Fields<Group extends string> = {
+  [P in Pattern as P extends `${Group}.<name>.${infer Field}` ? Camel<Field> : never]: ValueOf<P>;
+};
+
+/** The value of every key, in camel case: `trustFolders`, `runtimes[name].args`. */
+export type Settings = {
+  [P in Pattern as Camel<P extends `${infer Group}.${string}` ? Group : P>]: P extends `${infer Group}.<name>.${string}`
+    ? Record<string, Fields<Group>>
+    : P extends `${string}.<name>`
+      ? Record<string, ValueOf<P>>
+      : ValueOf<P>;
+};

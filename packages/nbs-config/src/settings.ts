@@ -1,0 +1,45 @@
+import { ignoredWarnings } from "./ignored.ts";
+import { ANY_NAME, DEFINITIONS, findKey, type Key } from "./keys.ts";
+import { readLayers } from "./layers.ts";
+import { type Resolved, resolveAll, type Setting } from "./resolve.ts";
+import type { Settings } from "./schema.ts";
+import { warnOnce } from "./warn-once.ts";
+
+const MAX_IGNORED_WARNINGS = 20;
+
+function resolveOrThrow(root: string, only?: Key): Resolved[] {
+  const { statements, warnings, faults } = readLayers(root);
+  for (const warning of warnings) warnOnce(warning);
+  if (faults[0]) throw faults[0];
+  const resolved = resolveAll(root, statements, only && [only]).filter(([key]) => !only || key.name === only.name);
+  for (const warning of resolved.flatMap(ignoredWarnings).slice(0, MAX_IGNORED_WARNINGS)) warnOnce(warning);
+  return resolved;
+}
+
+/** Every key, or the one named, with its value and each place that sets it. */
+export function listSettings(root: string, key?: string): Setting[] {
+  return resolveOrThrow(root, key === undefined ? undefined : findKey(key)).map(([, setting]) => setting);
+}
+
+type Tree = Record<string, unknown>;
+
+const camelCase = (part: string): string => part.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+
+/** The settings in force in a project, from all scopes and the environment. Each warning is printed once per process. */
+export function loadSettings(root: string): Settings {
+  const settings: Tree = {};
+  for (const [pattern] of DEFINITIONS) {
+    // Without a prototype, as people choose the names in a map.
+    if (pattern.includes(ANY_NAME)) settings[camelCase(pattern.replace(/\..*/, ""))] = Object.create(null);
+  }
+  for (const [{ name, pattern, kind }, { value }] of resolveOrThrow(root)) {
+    const parts = name.split(".").map((part, at) => (pattern.split(".")[at] === ANY_NAME ? part : camelCase(part)));
+    let tree = settings;
+    for (const part of parts.slice(0, -1)) {
+      tree[part] ??= {};
+      tree = tree[part] as Tree;
+    }
+    tree[parts.at(-1) ?? name] = value !== undefined && kind.expand ? kind.expand(value) : value;
+  }
+  return settings as Settings;
+}
