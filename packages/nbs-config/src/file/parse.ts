@@ -99,7 +99,11 @@ export function parseSettings(text: string, path: string): ParsedFile {
   const options = { schema: "failsafe", uniqueKeys: false, prettyErrors: false, keepSourceTokens: true, lineCounter };
   const document: Document = parseDocument(text, options);
   const refuse = (offset: number, why: string): never => {
-    throw new UsageError(`${path}:${lineCounter.linePos(offset).line}: ${why}`);
+    const { line } = lineCounter.linePos(offset);
+    const unseen = /[\u00a0\u202f\u3000]/.test(text.split("\n")[line - 1] ?? "");
+    throw new UsageError(
+      `${path}:${line}: ${unseen ? "this line has a no-break or wide space. Type a plain one." : why}`,
+    );
   };
   const [error] = document.errors;
   if (error) refuse(error.pos[0], SYNTAX_FAULTS[error.code] ?? `not valid YAML (${error.message}). ${LINE_FORM}`);
