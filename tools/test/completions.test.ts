@@ -8,6 +8,9 @@ const box = new Sandbox();
 beforeAll(() => {
   for (const [name, bytes] of completionFiles(installRoot())) box.write(`../home/${name}`, bytes);
   for (const file of ["live.chat", "events.txt", "events/a", "my dir/my file", "../home/work/a"]) box.write(file, "");
+  for (const chat of ["live.chat", "my dir/team.chat", "../home/own.chat"]) {
+    for (const extension of ["", ".cursors", ".lock", ".meta"]) box.write(chat + extension, "");
+  }
 });
 afterAll(() => box.dispose());
 
@@ -61,12 +64,19 @@ describe.each(Object.keys(SHELLS))("%s", (name) => {
     ["nbs-bus check ~/wo", "rk/"],
     ["nbs-chat read li", "ve.chat "],
     ["nbs-chat read my\\ dir/m", "y\\ file "],
+    ["nbs-chat read my\\ dir/t", "eam.chat "],
+    ["nbs-chat read my", "\\ dir/"],
+    ["nbs-chat read ~/ow", "n.chat "],
+    ["nbs-chat read ~/wo", "rk/"],
+    ["nbs-chat read live.chat.m", "eta "],
+    ["nbs-bus publish events builder note cr", "itical "],
+    ["nbs-bus publish events --dedup-window 0 builder note l", "ow "],
     ["nbs-chat read live.chat > events.t", "xt "],
     ["nbs-workers spawn slug my", "\\ dir/"],
-    ["nbs-workers spawn --skill=li", "ve.chat "],
+    ["nbs-workers spawn --skill=events.t", "xt "],
     ["nbs-workers list --root=ev", "ents/"],
     ["nbs-chat-init --root ev", "ents/"],
-    ["nbs-ts create --name=a cat li", "ve.chat "],
+    ["nbs-ts create --name=a cat events.t", "xt "],
   ])("%j completes with %j", async (typed, added) => {
     expect(await shell.lineAfter(`${typed}\tX`)).toBe(`${typed}${added}X`);
   });

@@ -14,6 +14,10 @@ export interface ArgumentDefinition {
   many?: boolean;
   /** Free text: a word that looks like a flag is the text, unless it is a known flag or nearly one. */
   text?: boolean;
+  /** Plain words for Tab completion to offer. The command still checks what it gets. */
+  choices?: readonly string[];
+  /** Files that Tab completion offers only if no other fits, by extension without the dot. */
+  hiddenExtensions?: readonly string[];
 }
 
 /** The parsed command line. Values are the user's text, unconverted. */

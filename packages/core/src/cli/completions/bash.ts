@@ -1,4 +1,4 @@
-import type { CommandDefinition, MultiCommandTool, ToolDefinition } from "../definition.ts";
+import type { ArgumentDefinition, CommandDefinition, MultiCommandTool, ToolDefinition } from "../definition.ts";
 import { allOptions, quote, SHELLS, shownCommands, wordKind } from "./offers.ts";
 
 // Paths are left to readline, which knows how to quote them. It runs in bash 3.2 too, which has no compopt.
@@ -23,9 +23,20 @@ _nbs_offer() {
   [[ \${COMPREPLY[0]-} != *= ]] || compopt -o nospace 2>/dev/null
 }
 
+# Leaves out files with the given extensions. Readline takes over if none is left, or the word needs its parsing.
+_nbs_offer_files_except() {
+  local file
+  compopt -o default -o filenames 2>/dev/null && [[ $current != *[![:alnum:]_./~\\\\\\ -]* ]] || return
+  while IFS= read -r file; do
+    [[ $file = *.* && ,$1, = *,"\${file##*.}",* ]] || COMPREPLY+=("$file")
+  done < <(compgen -f -- "\${current//\\\\/}")
+}
+
 _nbs_offer_kind() {
   case $1 in
     file) compopt -o default 2>/dev/null ;;
+    file-except:*) _nbs_offer_files_except "\${1#*:}" ;;
+    choice:*) local choices=\${1#*:} && _nbs_offer "\${choices//,/ }" ;;
     folder) compopt -o dirnames 2>/dev/null ;;
     shell) current=\${current#*=} && _nbs_offer '${SHELLS}' ;;
   esac
@@ -57,8 +68,13 @@ _nbs_command() {
 
 const NEVER = 1_000_000;
 
+function argumentKind({ name, choices, hiddenExtensions }: ArgumentDefinition): string {
+  if (choices) return `choice:${choices.join(",")}`;
+  return hiddenExtensions ? `file-except:${hiddenExtensions.join(",")}` : wordKind(name);
+}
+
 function completeCommand(firstWord: number, command: CommandDefinition): string {
-  const kinds = (command.arguments ?? []).map(({ name }) => wordKind(name));
+  const kinds = (command.arguments ?? []).map(argumentKind);
   const rest = command.arguments?.at(-1)?.many ? kinds.at(-1) : "text";
   const flags = allOptions(command).map(([name, { value }]) => `--${name}${value ? `=${wordKind(name, value)}` : ""}`);
   if (firstWord === 1) flags.push("--completions=shell");

@@ -1,4 +1,4 @@
-import type { CommandDefinition, MultiCommandTool, ToolDefinition } from "../definition.ts";
+import type { ArgumentDefinition, CommandDefinition, MultiCommandTool, ToolDefinition } from "../definition.ts";
 import { allOptions, quote, SHELLS, shownCommands, type WordKind, wordKind } from "./offers.ts";
 
 const ACTIONS: Readonly<Record<WordKind, string>> = { file: "_files", folder: "_path_files -/", text: " " };
@@ -15,9 +15,14 @@ function optionSpecs(command: Pick<CommandDefinition, "options">): string[] {
   });
 }
 
+function argumentAction({ name, choices, hiddenExtensions }: ArgumentDefinition): string {
+  if (choices) return `(${choices.join(" ")})`;
+  return hiddenExtensions ? `_files -g "^*.(${hiddenExtensions.join("|")})"` : ACTIONS[wordKind(name)];
+}
+
 function completeCommand(command: CommandDefinition): string {
-  const words = (command.arguments ?? []).map(({ name, many }) =>
-    quote(`${many ? "*" : ""}:${escaped(name)}:${ACTIONS[wordKind(name)]}`),
+  const words = (command.arguments ?? []).map((argument) =>
+    quote(`${argument.many ? "*" : ""}:${escaped(argument.name)}:${argumentAction(argument)}`),
   );
   // _arguments can end the flags at the first word, but at no later one.
   const flagsEnd = command.flagsEndAfter === 1 ? ["-A", "'-*'"] : [];
