@@ -7,6 +7,9 @@ import { excerpt } from "./excerpt.ts";
 /** `name` and `time` are in what `follow --json` prints, and are ignored. */
 const FIELDS: readonly string[] = ["source", "type", "priority", "payload", "name", "time"];
 const SHAPE = 'Write each event on one line, like {"source":"builder","type":"note","priority":"low"}';
+/** A bracket alone, or a member without its object. */
+const PRETTY_PRINTED = /^(?:[{}[\]],?$|"[^"]*"\s*:)/;
+const COMPACT = "Write one object per line: pipe pretty-printed JSON through jq -c .";
 
 function endOfString(text: string, opening: number): number {
   for (let index = opening + 1; index < text.length; index++) {
@@ -56,7 +59,7 @@ function parseObject(text: string): Record<string, unknown> {
   try {
     value = JSON.parse(text);
   } catch (cause) {
-    throw new UsageError(`not valid JSON. ${SHAPE}`, { cause });
+    throw new UsageError(`not valid JSON. ${PRETTY_PRINTED.test(text) ? COMPACT : SHAPE}`, { cause });
   }
   if (isRecord(value)) return value;
   throw new UsageError(`not a JSON object. ${Array.isArray(value) ? "Split a list with jq -c '.[]'" : SHAPE}`);

@@ -3,10 +3,10 @@
 // lock. So it never gets one that an earlier holder has finished.
 import { closeSync, constants, fstatSync, openSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { failure, tryLockDescriptor, unlessMissing } from "@nbs/core";
+import { failure, isLocked, tryLockDescriptor, unlessMissing } from "@nbs/core";
 import { acknowledge } from "./acknowledge.ts";
 import type { EventWithPayload } from "./event.ts";
-import { requireBus } from "./folder.ts";
+import { isFile, requireBus } from "./folder.ts";
 import { listPending, readEvent, warnOfUnreadable } from "./pending.ts";
 import { type TypeOption, typeMatcher } from "./type-glob.ts";
 
@@ -43,6 +43,12 @@ function tryClaim(dir: string, name: string): Claim | undefined {
     }
   };
   return event && { event, acknowledge: finish, release };
+}
+
+/** Whether an event is pending with no taker. In this order, because a taker acknowledges before it lets go. */
+export function isUnclaimed(dir: string, name: string): boolean {
+  const path = join(dir, name);
+  return !isLocked(path) && isFile(path);
 }
 
 /** Claims the most urgent matching event that no other taker holds, or gives `undefined` if there is none. */

@@ -149,3 +149,10 @@ test("any encoding, line end and chunk size gives the same numbered lines", asyn
     SEEDED,
   );
 });
+
+test("pretty-printed JSON is refused, with the way to mend it", async () => {
+  const bus = createTestBus();
+  const result = await batch(bus, JSON.stringify(JSON.parse(line("text")), null, 2));
+  expect(result).toMatchObject(refusal(4, "line 1: not valid JSON. Write one object per line"));
+  expect([result.stderr.match(/jq -c/g).length, bus.pending()]).toEqual([6, []]);
+});

@@ -100,7 +100,8 @@ describe("dedup", () => {
     const bus = createTestBus("dedup-window: 5m\n");
     bus.plant({ age: 200 });
     const again = (...flags) => bus.run("publish", "builder", "note", "normal", "other text", ...flags);
-    const stderr = "Dedup: event builder:note dropped (duplicate within window)\n";
+    const stderr =
+      "Dedup: event builder:note dropped (duplicate within window). Payloads are not compared; to publish it anyway, add --dedup-window=0.\n";
     expect(await again()).toMatchObject({ code: 5, stdout: "", stderr });
     expect((await again("--dedup-window", "100")).code).toBe(0);
     expect((await again("--dedup-window=0", "--dedup-window=300")).code).toBe(0);

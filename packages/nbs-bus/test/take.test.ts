@@ -30,6 +30,7 @@ test.each([
   [["sh", "-c", "exit 3"], 3, "sh exited 3"],
   [["sh", "-c", "kill -9 $$"], 137, "not acknowledged"],
   [["no-such-program"], 127, "cannot run no-such-program: command not found"],
+  [["cat | wc -l"], 127, "put sh -c before it"],
   [["./events"], 126, "cannot run ./events: permission denied"],
   [[""], 4, "must not be empty"],
   [[], 4, "Usage: nbs-bus take"],

@@ -11,6 +11,7 @@ test.each([
   [["chekc"], 4, "Error: unknown command: chekc\nDid you mean 'check'?"],
   [["check"], 4, "Usage: nbs-bus check <dir> [options]\nMissing argument: check requires <dir>\n"],
   [["check", "x/".repeat(2048)], 4, "too long"],
+  [["take", "events", "--type=job"], 4, "Missing argument: take requires <command>\n"],
   [["check", ""], 2, "Error: events directory not found"],
   [["check", "file/"], 2, "Error: not a directory: file/"],
   [["read", "none", "a/b"], 4, "Error: event-file"],
@@ -26,14 +27,16 @@ test.each([
   expect(box.list(".")).toEqual(["events", "file"]);
 });
 
-test("a project's .nbs in place of its bus gives a warning", async () => {
+test("a project's .nbs in place of its bus is refused", async () => {
   const { box } = createTestBus();
   box.mkdir(".nbs/events");
-  const warning = "Warning: .nbs is a project's state folder, not its bus. Use .nbs/events\n";
-  expect(await box.run("nbs-bus", ["check", ".nbs"])).toMatchObject({ code: 0, stderr: warning });
-  expect((await box.run("nbs-bus", ["publish", ".nbs", "a", "b", "low"])).stderr).toBe(warning);
-  expect((await box.run("nbs-bus", ["status", "."], { cwd: ".nbs" })).stderr).toContain("Use events\n");
-  expect((await box.run("nbs-bus", ["check", ".nbs/events"])).stderr).toBe("");
+  const refused = refusal(2, "Error: .nbs is a project's state folder, not its bus. Use .nbs/events\n");
+  for (const [command, ...rest] of [["check"], ["wait"], ["follow"], ["publish", "a", "b", "low"]]) {
+    expect(await box.run("nbs-bus", [command, ".nbs", ...rest])).toMatchObject(refused);
+  }
+  expect(await box.run("nbs-bus", ["status", "."], { cwd: ".nbs" })).toMatchObject(refusal(2, "Use events\n"));
+  expect(box.list(".nbs")).toEqual(["events"]);
+  expect(await box.run("nbs-bus", ["check", ".nbs/events"])).toMatchObject({ code: 0, stderr: "" });
 });
 
 test("from a subfolder, the project's bus is named if there is one", async () => {

@@ -1,7 +1,7 @@
 import { SEEDED } from "@nbs/testkit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { waitForEvent } from "../src/index.ts";
+import { claimEvent, waitForEvent } from "../src/index.ts";
 import { typeMatcher } from "../src/type-glob.ts";
 import { createTestBus, refusal } from "./bus.ts";
 
@@ -29,6 +29,27 @@ test("a waiting reader gets an event that comes later, or nothing once it is abo
   expect(await job).toMatchObject({ name, type: "job" });
   stop.abort();
   expect(await other).toBeUndefined();
+});
+
+test("--json prints the whole event", async () => {
+  const bus = createTestBus();
+  const name = await bus.ok("publish", "a", "job", "low", "one\ntwo");
+  expect(await bus.json("wait")).toEqual([
+    { name, source: "a", type: "job", priority: "low", time: expect.stringMatching(/:\d\dZ$/), payload: "one\ntwo" },
+  ]);
+});
+
+test("--unclaimed passes over a held event until its claim ends", async () => {
+  const bus = createTestBus();
+  const held = bus.plant({ type: "job", priority: "high" });
+  const claim = claimEvent(bus.dir);
+  const waiting = waitForEvent(bus.dir, { type: "job", unclaimed: true });
+  expect(await bus.run("wait", "--unclaimed", "--timeout=0")).toMatchObject(refusal(6, "timed out"));
+  const free = bus.plant();
+  expect([await bus.ok("wait"), await bus.ok("wait", "--unclaimed")]).toEqual([held, free]);
+  expect(await Promise.race([waiting, "still waiting"])).toBe("still waiting");
+  claim.release();
+  expect(await waiting).toMatchObject({ name: held });
 });
 
 test.each([

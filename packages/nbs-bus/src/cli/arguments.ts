@@ -5,9 +5,9 @@ import {
   type Invocation,
   isFolder,
   isProject,
+  NotFoundError,
   parseInteger,
   UsageError,
-  warn,
 } from "@nbs/core";
 import { requireBus } from "../folder.ts";
 
@@ -29,7 +29,9 @@ function isStateFolder(dir: string): boolean {
 export function busFolder(invocation: Invocation): string {
   const dir = expandHome(invocation.arg("dir"));
   requireBus(dir);
-  if (isStateFolder(dir)) warn(`${dir} is a project's state folder, not its bus. Use ${join(dir, "events")}`);
+  if (isStateFolder(dir)) {
+    throw new NotFoundError(`${dir} is a project's state folder, not its bus. Use ${join(dir, "events")}`);
+  }
   return dir;
 }
 

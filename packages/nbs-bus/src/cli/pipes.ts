@@ -18,15 +18,23 @@ const TYPE: OptionDefinition = { value: "GLOB", help: "Only events whose type ma
 export const waitCommand: CommandDefinition = {
   summary: "Print the name of the first pending event, once there is one",
   arguments: [DIR],
-  options: { type: TYPE, timeout: { value: "S", help: "Exit 6 after S seconds; 0 looks once (default: no limit)" } },
+  options: {
+    type: TYPE,
+    timeout: { value: "S", help: "Exit 6 after S seconds; 0 looks once (default: no limit)" },
+    unclaimed: { help: "Only events that no taker holds" },
+    json: JSON_OPTION,
+  },
+  details: "With --json, prints the whole event. It neither claims nor acknowledges it.",
   example: "nbs-bus wait .nbs/events --type='worker-*' --timeout=60",
   async run(invocation: Invocation): Promise<void> {
     const dir = busFolder(invocation);
     const type = invocation.option("type");
     const timeout = invocation.option("timeout");
-    const { waitForEvent } = await import("../wait.ts");
-    const event = await waitForEvent(dir, { type, timeoutMs: parseTimeout(timeout) });
-    if (event) return print(event.name);
+    const options = { type, timeoutMs: parseTimeout(timeout), unclaimed: invocation.flag("unclaimed") };
+    const { waitForEvent, waitForWholeEvent } = await import("../wait.ts");
+    const isJson = invocation.flag("json");
+    const event = await (isJson ? waitForWholeEvent : waitForEvent)(dir, options);
+    if (event) return isJson ? printJson([asJson(event)]) : print(event.name);
     throw new NbsError(`timed out after ${timeout} s waiting for an event${type ? ` of type ${type}` : ""}`, {
       exitCode: BUS_EXIT.timedOut,
     });

@@ -1,5 +1,5 @@
 import { type CommandDefinition, type Invocation, NbsError, print, textArgument, UsageError } from "@nbs/core";
-import { checkLabels, parsePriority } from "../event.ts";
+import { checkLabels, PRIORITIES, parsePriority } from "../event.ts";
 import { publish } from "../publish.ts";
 import { BUS_EXIT, busFolder, DIR, integerOption } from "./arguments.ts";
 
@@ -39,7 +39,9 @@ async function publishOne(invocation: Invocation): Promise<undefined> {
   const payload = textArgument(invocation.optionalArg("payload") ?? "", "payload");
   const result = await publish(dir, { source, type, priority, payload }, { dedupWindow });
   if (result.status === "duplicate") {
-    const message = `event ${source}:${type} dropped (duplicate within window)`;
+    const message =
+      `event ${source}:${type} dropped (duplicate within window). ` +
+      "Payloads are not compared; to publish it anyway, add --dedup-window=0.";
     throw new NbsError(message, { prefix: "Dedup: ", exitCode: BUS_EXIT.duplicate });
   }
   printName(result.name);
@@ -57,7 +59,7 @@ export const publishCommand: CommandDefinition = {
   summary: "Add an event, or a batch from stdin, and print the names",
   arguments: [
     DIR,
-    ...EVENT_WORDS.map((name) => ({ name, optional: true })),
+    ...EVENT_WORDS.map((name) => ({ name, optional: true, choices: name === "priority" ? PRIORITIES : undefined })),
     { name: "payload", optional: true, text: true },
   ],
   options: {

@@ -19,10 +19,16 @@ function openPayload(dir: string, { name, payload }: EventWithPayload): number {
   }
 }
 
+function adviceOnMissing(program: string): string {
+  return /[\s|&;<>]/.test(program)
+    ? "It is run without a shell: for a command line, put sh -c before it."
+    : "Check its name and PATH.";
+}
+
 /** The exit codes are a shell's. */
 function cannotRun(program: string, { name }: EventWithPayload, cause: unknown): NbsError {
   const isMissing = errorCode(cause) === "ENOENT";
-  const why = isMissing ? "command not found. Check its name and PATH." : explain(cause).replace(`${program}: `, "");
+  const why = isMissing ? `command not found. ${adviceOnMissing(program)}` : explain(cause).replace(`${program}: `, "");
   return new NbsError(`cannot run ${program}: ${why} ${name} stays pending.`, {
     cause,
     exitCode: isMissing ? BUS_EXIT.commandNotFound : BUS_EXIT.commandNotRunnable,

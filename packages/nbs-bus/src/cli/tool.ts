@@ -12,10 +12,10 @@ export const busTool: ToolDefinition = {
     "0 done, 1 failed, 2 directory not found, 3 event not found, 4 bad arguments, 5 dropped as a duplicate, 6 timed out",
   repeatedOption: "first",
   wording: {
-    missingArguments: (command: string, required: string, usage: string): string =>
+    missingArguments: (command: string, required: string, usage: string, given: readonly string[]): string =>
       command === "publish"
         ? publishUsage(["dir", "source", "type", "priority"])
-        : `Usage: ${usage}\nMissing argument: ${command} requires ${required}`,
+        : `Usage: ${usage}\nMissing argument: ${command} requires ${required.split(" ").slice(given.length).join(" ")}`,
   },
   commands: {
     publish: publishCommand,
