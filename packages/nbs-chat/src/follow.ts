@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { listFolder, UsageError, warn } from "@nbs/core";
 import { parseCompanion } from "./format/companion.ts";
 import { type ChatMessage, decodeEntries } from "./format/lines.ts";
+import { viewChat } from "./read.ts";
 import { archivedMessages, createDamageReporter, liveEntriesAfter } from "./store/history.ts";
 import { companionOf, isLiveChatName } from "./store/paths.ts";
 import type { Chat } from "./store/state.ts";
@@ -51,6 +52,17 @@ function nextBatch(chat: Chat, afterId: number): ChatBatch | undefined {
   return last && { identity, afterId: last.id, messages: decodeEntries(entries) };
 }
 
+/** All that the chat now holds after an id, a file's worth at a time. */
+export async function* readAfter(path: string, afterId: number): AsyncGenerator<ChatMessage[]> {
+  const chat = await viewChat(path);
+  if (afterId >= chat.nextId) warn(notReached(chat, afterId));
+  for (let batch = nextBatch(chat, afterId); batch; batch = nextBatch(chat, batch.afterId)) yield batch.messages;
+}
+
+function notReached(chat: Chat, id: number): string {
+  return `${chat.paths.chat} has not reached id ${id}: its next message is ${chat.nextId}.`;
+}
+
 /** What is left of one identity, at `path` or wherever it has been moved to. */
 async function nextOf(
   path: string,
@@ -72,7 +84,7 @@ async function nextOf(
 function startOf(chat: Chat, { identity = chat.identity, afterId }: FollowOptions): ChatBatch {
   if (afterId === undefined) return { identity: chat.identity, afterId: chat.nextId - 1, messages: [] };
   if (identity === chat.identity && afterId >= chat.nextId) {
-    warn(`${chat.paths.chat} has not reached id ${afterId}: its next message is ${chat.nextId}. Waiting until it has.`);
+    warn(`${notReached(chat, afterId)} Waiting until it has.`);
   }
   return { identity, afterId, messages: [] };
 }

@@ -151,3 +151,13 @@ test("a missing argument is named", async () => {
     expect(await run(...args)).toMatchObject({ code: 4, stderr });
   }
 });
+
+test.each([
+  ["wait", "@me"],
+  ["poll", "@me"],
+  ["read", "--unread=@me"],
+  ["cursor-set", "@me", "0"],
+])("%s refuses a mention for a handle", async (...args) => {
+  const { run } = chatBox(numbered(0, 1));
+  expect(await run(...args)).toMatchObject({ code: 4, stdout: "", stderr: expect.stringContaining("leave out the @") });
+});

@@ -51,3 +51,11 @@ test("read pages backwards, and opens only the archives that it needs", async ()
   expect((await run("read", "--latest=6", "--unread=a")).code).toBe(4);
   await box.terminal("nbs-chat", ["read", FILE, "--latest=2"]).shows("--before-id=10");
 });
+
+test("read --after-id prints all that follows, through the archives", async () => {
+  const { run, ids } = await history();
+  for (const id of [-1, 2, 7, 9]) expect(await ids("read", `--after-id=${id}`)).toEqual(range(id + 1, 12));
+  expect(await run("read", "--after-id=11")).toMatchObject({ code: 0, stdout: "", stderr: "" });
+  expect(await run("read", "--after-id=12")).toMatchObject({ code: 0, stderr: expect.stringContaining("not reached") });
+  expect(await run("read", "--after-id=2", "--last=1")).toMatchObject({ code: 4, stdout: "" });
+});

@@ -9,7 +9,7 @@ import {
 import type { TimeRange } from "../read.ts";
 import { parseTime } from "./time.ts";
 
-export const FILE: ArgumentDefinition = { name: "file" };
+export const FILE: ArgumentDefinition = { name: "file", hiddenExtensions: ["cursors", "lock", "meta"] };
 export const TIME_OPTIONS: Record<string, OptionDefinition> = {
   after: { value: "T", help: "Only messages at or after this time" },
   before: { value: "T", help: "Only messages at or before this time" },
@@ -62,5 +62,11 @@ export function timeRange(call: Invocation): TimeRange {
 export function handleOption(call: Invocation, name: string): string | undefined {
   const handle = call.option(name);
   if (handle === "") throw new UsageError(`--${name}= requires a non-empty handle value. Write --${name}=HANDLE.`);
+  return handle;
+}
+
+/** A mention in place of a handle would read as somebody else, with a cursor of its own. */
+export function readerHandle(handle: string): string {
+  if (handle.startsWith("@")) throw new UsageError(`'${handle}' is a mention, not a handle: leave out the @.`);
   return handle;
 }

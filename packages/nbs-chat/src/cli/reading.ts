@@ -10,6 +10,7 @@ import {
   UsageError,
   warn,
 } from "@nbs/core";
+import { readAfter } from "../follow.ts";
 import { participantsOf } from "../format/chat-file.ts";
 import type { ChatMessage } from "../format/lines.ts";
 import { type PageRequest, readPage } from "../page.ts";
@@ -17,11 +18,22 @@ import { readMessages, viewChat } from "../read.ts";
 import { peekChat } from "../store/open.ts";
 import { locateChat } from "../store/paths.ts";
 import { readUnread } from "../unread.ts";
-import { chatPath, countOption, FILE, handleOption, TIME_HELP, TIME_OPTIONS, timeRange } from "./arguments.ts";
+import {
+  afterIdOption,
+  chatPath,
+  countOption,
+  FILE,
+  handleOption,
+  readerHandle,
+  TIME_HELP,
+  TIME_OPTIONS,
+  timeRange,
+} from "./arguments.ts";
 import { showMessages } from "./show.ts";
 import { parseTime } from "./time.ts";
 
 const HANDLE_COLUMN_BYTES = 24;
+const FILTERS: readonly string[] = ["unread", "since", "after", "before", "offset"];
 
 async function warnIfTime(path: string, since: string): Promise<void> {
   if (parseTime(since) === undefined || participantsOf((await peekChat(locateChat(path))).header).has(since)) return;
@@ -31,7 +43,7 @@ async function warnIfTime(path: string, since: string): Promise<void> {
 function pageRequest(call: Invocation): PageRequest | undefined {
   const [latest, beforeId] = [countOption(call, "latest"), countOption(call, "before-id")];
   if (latest === undefined && beforeId === undefined) return undefined;
-  const filters = ["unread", "since", "after", "before", "offset", ...(latest === undefined ? [] : ["last"])];
+  const filters = [...FILTERS, ...(latest === undefined ? [] : ["last"])];
   const clash = filters.find((name) => call.option(name) !== undefined);
   if (clash) throw new UsageError(`--${clash} does not go with --latest or --before-id. Use one or the other.`);
   return { limit: latest ?? countOption(call, "last"), beforeId };
@@ -42,6 +54,12 @@ async function showPage(path: string, request: PageRequest, asJson: boolean): Pr
   showMessages(data, asJson);
   // The text shows no ids, so a person could not ask for the next page.
   if (hasMore && firstId !== undefined && isTerminal(1)) note(`There are older messages: use --before-id=${firstId}`);
+}
+
+async function showAfter(call: Invocation, path: string, afterId: number): Promise<void> {
+  const clash = [...FILTERS, "last", "latest", "before-id"].find((name) => call.option(name) !== undefined);
+  if (clash) throw new UsageError(`--${clash} does not go with --after-id. Use one or the other.`);
+  for await (const messages of readAfter(path, afterId)) showMessages(messages, call.flag("json"));
 }
 
 export const read: CommandDefinition = {
@@ -55,18 +73,21 @@ export const read: CommandDefinition = {
     last: { value: "N", help: "Keep the newest N" },
     latest: { value: "N", help: "A page of the newest N, archives included" },
     "before-id": { value: "ID", help: "Only messages before this id, archives included; for the next page" },
+    "after-id": { value: "ID", help: "All messages after this id, archives included; -1 for everything" },
     json: JSON_OPTION,
   },
   details: TIME_HELP,
   example: "nbs-chat read live.chat --unread=tester",
   async run(call): Promise<void> {
     const path = chatPath(call);
+    const afterId = afterIdOption(call);
+    if (afterId !== undefined) return showAfter(call, path, afterId);
     const page = pageRequest(call);
     if (page) return showPage(path, page, call.flag("json"));
     const [reader, since] = [handleOption(call, "unread"), handleOption(call, "since")];
     const filter = { ...timeRange(call), offset: countOption(call, "offset"), last: countOption(call, "last") };
     const show = (messages: ChatMessage[]): void => showMessages(messages, call.flag("json"));
-    if (reader !== undefined) return readUnread(path, reader, show, filter);
+    if (reader !== undefined) return readUnread(path, readerHandle(reader), show, filter);
     show(await readMessages(path, { ...filter, since }));
     // Last, where a long output does not scroll it away.
     if (since !== undefined) await warnIfTime(path, since);

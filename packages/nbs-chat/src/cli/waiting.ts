@@ -3,7 +3,7 @@ import { followChat } from "../follow.ts";
 import type { ChatMessage } from "../format/lines.ts";
 import { pollChat } from "../poll.ts";
 import { waitForUnread } from "../wait.ts";
-import { afterIdOption, chatPath, FILE } from "./arguments.ts";
+import { afterIdOption, chatPath, FILE, readerHandle } from "./arguments.ts";
 import { showMessages } from "./show.ts";
 
 const DEFAULT_POLL_MS = 10_000;
@@ -33,7 +33,8 @@ export const wait: CommandDefinition = {
   async run(call): Promise<number> {
     const timeoutMs = parseTimeout(call.option("timeout"));
     const show = (messages: ChatMessage[]): void => showMessages(messages, call.flag("json"));
-    return (await waitForUnread(chatPath(call), call.arg("handle"), show, { timeoutMs })) ? EXIT.done : EXIT.timedOut;
+    const handle = readerHandle(call.arg("handle"));
+    return (await waitForUnread(chatPath(call), handle, show, { timeoutMs })) ? EXIT.done : EXIT.timedOut;
   },
 };
 
@@ -45,7 +46,7 @@ export const poll: CommandDefinition = {
   example: "nbs-chat poll live.chat tester --timeout=60",
   async run(call): Promise<number> {
     const timeoutMs = parseTimeout(call.option("timeout")) ?? DEFAULT_POLL_MS;
-    const message = await pollChat(chatPath(call), call.arg("handle"), timeoutMs);
+    const message = await pollChat(chatPath(call), readerHandle(call.arg("handle")), timeoutMs);
     if (!message) return EXIT.timedOut;
     showMessages([message], call.flag("json"));
     return EXIT.done;

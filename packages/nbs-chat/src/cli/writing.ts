@@ -13,7 +13,7 @@ import { MAX_POSITION } from "../format/cursors.ts";
 import { checkHandle, ERROR_HANDLE, WARNING_HANDLE } from "../handles.ts";
 import { sendAlert, sendMessage } from "../send.ts";
 import { setCursor } from "../unread.ts";
-import { chatPath, FILE, TIME_HELP, timeRange } from "./arguments.ts";
+import { chatPath, FILE, readerHandle, TIME_HELP, timeRange } from "./arguments.ts";
 
 /** For the commands that send, a missing chat is a failed send: exit 1, not 2. */
 async function sending(send: Promise<unknown>): Promise<void> {
@@ -93,6 +93,6 @@ export const cursorSet: CommandDefinition = {
         `Invalid cursor value: ${call.arg("index")}. Give a whole number from 0 to ${MAX_POSITION}.`,
       );
     }
-    return setCursor(chatPath(call), call.arg("handle"), position);
+    return setCursor(chatPath(call), readerHandle(call.arg("handle")), position);
   },
 };
