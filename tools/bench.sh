@@ -20,5 +20,6 @@ esac
 CDPATH='' cd -- "$(dirname -- "$0")/.."
 . tools/toolchain.sh
 nbs_need bash:bash tmux:tmux
+echo "Building..." >&2
 nbs_quietly nbs_build
 exec node --import tsx tools/bench/main.ts "$@"

@@ -7,7 +7,8 @@ case ${1-} in
 Usage: tools/torture.sh [--seed=N] [--size=small|full] [NAME...]
 
 Builds NBS, then kills it, fails its disk and floods it in a sandbox, and prints what was lost, doubled or torn.
-NAME is a run of docs/reliability.md, or the first word of several, such as kill. The default is all, at full size.
+NAME is a group: flood, kill, errors, damage, session or limits. Or it is one run of docs/reliability.md, such as
+kill-send. The default is all, at full size.
 Exits 1 on any violation.
 
 Example:
@@ -22,6 +23,7 @@ CDPATH='' cd -- "$(dirname -- "$0")/.."
 nbs_need bash:bash
 [ "$(uname -s)" != Linux ] ||
   nbs_need ip:iproute2 mount:mount strace:strace nsenter:util-linux prlimit:util-linux setpriv:util-linux unshare:util-linux
+echo "Building..." >&2
 nbs_quietly nbs_build
 export TSX_DISABLE_CACHE=1
 exec node --import tsx tools/torture/main.ts "$@"
