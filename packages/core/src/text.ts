@@ -15,6 +15,9 @@ export interface DecodedText {
 
 const BOM = "\ufeff";
 
+/** What Windows means by the bytes from 0x80, which in Latin-1 are control codes. */
+const WINDOWS_1252 = "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
+
 function detectEncoding(bytes: Buffer): TextEncoding {
   const [first, second, third, fourth] = bytes;
   // Without a mark, UTF-16 shows by the zero half of its first two characters.
@@ -39,13 +42,14 @@ export function decodeText(bytes: Buffer): DecodedText {
 }
 
 function restoreUtf8(latin1: string): string {
-  return latin1.replace(/[\xc2-\xf4][\x80-\xbf]+/g, (run: string): string => {
+  const restored = latin1.replace(/[\xc2-\xf4][\x80-\xbf]+/g, (run: string): string => {
     const bytes = Buffer.from(run, "latin1");
     return isUtf8(bytes) ? bytes.toString() : run;
   });
+  return restored.replace(/[\x80-\x9f]/g, (code: string): string => WINDOWS_1252.charAt(code.charCodeAt(0) - 0x80));
 }
 
-/** The text as it was meant: a stray byte in UTF-8 reads as Latin-1, and garbles nothing around it. */
+/** The text as it was meant: a stray byte in UTF-8 reads as Windows-1252, and garbles nothing around it. */
 export function readableText(bytes: Buffer): string {
   const { text, encoding } = decodeText(bytes);
   return encoding === "latin1" ? restoreUtf8(text) : text;
@@ -61,11 +65,13 @@ export function encodeText({ text, encoding, hasBom }: DecodedText): Buffer {
   return Buffer.from(marked, encoding === "utf16le" ? "utf16le" : "utf8");
 }
 
-/** The text of a file of at most 1 MiB, with LF line ends. */
-export function readTextFile(path: string): string {
+/** The text of a file of at most 1 MiB, with LF line ends. `onGuess` is called if its code page had to be guessed. */
+export function readTextFile(path: string, onGuess?: () => void): string {
   const fd = openSync(path, "r");
   try {
-    return readableText(readLimited(fd, `file ${path}`)).replace(/\r\n?/g, "\n");
+    const bytes = readLimited(fd, `file ${path}`);
+    if (onGuess && detectEncoding(bytes) === "latin1") onGuess();
+    return readableText(bytes).replace(/\r\n?/g, "\n");
   } catch (error) {
     throw withPath(error, path);
   } finally {

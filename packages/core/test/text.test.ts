@@ -39,6 +39,7 @@ test("a stray byte garbles nothing around it, on reading or after an edit", () =
   const bytes = Buffer.concat([Buffer.from("naïve caf"), Buffer.of(0xe9)]);
   const decoded = core.decodeText(bytes);
   expect(core.readableText(bytes)).toBe("naïve café");
+  expect(core.readableText(Buffer.of(0x93, 0x61, 0x94))).toBe("“a”");
   expect(core.encodeText({ ...decoded, text: `${decoded.text} ✓` }).toString()).toBe("naïve café ✓");
 });
 
