@@ -77,15 +77,27 @@ importers:
       '@nbs/core':
         specifier: workspace:*
         version: link:../core
+      fast-glob:
+        specifier: 'catalog:'
+        version: 3.3.3
       nbs-bus:
         specifier: workspace:*
         version: link:../nbs-bus
       nbs-chat:
         specifier: workspace:*
         version: link:../nbs-chat
+      nbs-config:
+        specifier: workspace:*
+        version: link:../nbs-config
+      nbs-scribe:
+        specifier: workspace:*
+        version: link:../nbs-scribe
       nbs-ts:
         specifier: workspace:*
         version: link:../nbs-ts
+      yaml:
+        specifier: 'catalog:'
+        version: 2.9.1
 
   packages/nbs-bus:
     devDependencies:

@@ -7,13 +7,17 @@ export interface LaunchRecord {
   runtime: string;
   program: string;
   args: string[];
+  /** Whether the sidecar may answer the folder-trust dialog. */
+  trust_folders: boolean;
 }
 
 const LAUNCH: RecordFormat<LaunchRecord> = {
   version: 1,
-  parse({ session, runtime, program, args }): LaunchRecord | undefined {
+  parse({ session, runtime, program, args, trust_folders }): LaunchRecord | undefined {
     if (typeof session !== "string" || typeof runtime !== "string" || typeof program !== "string") return undefined;
-    return Array.isArray(args) ? { session, runtime, program, args: args.map(String) } : undefined;
+    return Array.isArray(args)
+      ? { session, runtime, program, args: args.map(String), trust_folders: trust_folders === true }
+      : undefined;
   },
 };
 

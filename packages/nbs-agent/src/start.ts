@@ -12,19 +12,19 @@ import {
 import { createSession, newHandle, type SessionInfo } from "nbs-ts";
 import { type AgentId, agentPath, checkHandle } from "./agent-id.ts";
 import { type AgentRecord, readAgentRecord, writeAgentRecord } from "./agent-record.ts";
-import { chooseRuntime, type RuntimeChoice } from "./choose-runtime.ts";
 import { agentEnvironment } from "./environment.ts";
 import { writeLaunch } from "./launch-record.ts";
+import type { AgentPlan } from "./plan.ts";
 import { agentSessionName, projectChat } from "./project.ts";
-import type { Runtime } from "./runtimes/runtime.ts";
 import { writeState } from "./state.ts";
 import { agentSession } from "./status.ts";
 import { systemPrompt } from "./system-prompt.ts";
 
-export interface StartOptions extends AgentId, RuntimeChoice {
+export interface StartOptions extends AgentId {
+  /** From `planAgent`. */
+  plan: AgentPlan;
   /** The default is the root. */
   cwd?: string;
-  role?: string;
   /** The first prompt; for the shell runtime, the command. */
   prompt?: string;
   /** The id of a conversation to go on with. */
@@ -35,6 +35,8 @@ export interface StartOptions extends AgentId, RuntimeChoice {
   chat?: string;
   /** Runs the agent CLI straight in the terminal session. */
   withoutSidecar?: boolean;
+  /** A program and its arguments, which gets the agent's last message on stdin at the end of each turn. */
+  onTurnEnd?: readonly string[];
   session?: { handle?: string; name?: string; onExit?: string; logCopy?: string };
 }
 
@@ -52,35 +54,37 @@ export class AgentRunningError extends NbsError {
   }
 }
 
-/** What a launching command must tell the user about permissions. */
-export const PERMISSIONS_NOTE: string = "yolo (permissions are skipped: the agent runs any command without asking)";
-
 function program(name: string, ...args: string[]): string[] {
   return [process.execPath, packageFile("nbs-agent", `dist/${name}.js`), ...args];
 }
 
-function firstPrompt({ handle, prompt }: StartOptions, runtime: Runtime): string | undefined {
+function firstPrompt({ handle, prompt, plan }: StartOptions): string | undefined {
   // The opening words also keep a prompt from being read as a `/` or `!` command.
-  return prompt !== undefined && runtime.hasModel ? `Your NBS handle is '${handle}'. ${prompt}` : prompt;
+  return prompt !== undefined && plan.runtime.hasModel ? `Your NBS handle is '${handle}'. ${prompt}` : prompt;
 }
 
-async function launch(options: StartOptions, runtime: Runtime, cli: string): Promise<StartedAgent> {
-  const { root, handle, cwd = root, model, role, chat = projectChat(root) } = options;
+async function launch(options: StartOptions): Promise<StartedAgent> {
+  const { root, handle, cwd = root, plan, chat = projectChat(root) } = options;
+  const { runtime, model, mode, role } = plan;
+  const [cli, ...leadingArgs] = plan.command;
   const agent: AgentId = { root, handle };
   const sessionHandle = options.session?.handle ?? newHandle();
   const conversationId = options.resume ?? crypto.randomUUID();
-  const args = runtime.launchArgs({
-    prompt: firstPrompt(options, runtime),
-    systemPrompt: systemPrompt(agent, chat, role),
+  const launchArgs = runtime.launchArgs({
+    prompt: firstPrompt(options),
+    systemPrompt: systemPrompt(agent, chat, plan),
     model,
+    mode,
+    tools: role?.tools,
     conversation: { id: conversationId, resume: options.resume !== undefined },
-    extraArgs: options.extraArgs ?? [],
-    hookCommand: shellCommand(program("hook", root, handle, sessionHandle, runtime.name)),
+    extraArgs: [...plan.args, ...(options.extraArgs ?? [])],
+    hookCommand: shellCommand(program("hook", root, handle, sessionHandle, runtime.name, ...(options.onTurnEnd ?? []))),
     writeFile(name: string, content: string): string {
       writeFileAtomic(agentPath(agent, name), content, { mode: 0o600 });
       return agentPath(agent, name);
     },
   });
+  const args = [...leadingArgs, ...launchArgs];
   const record: AgentRecord = {
     handle,
     session_id: conversationId,
@@ -89,14 +93,20 @@ async function launch(options: StartOptions, runtime: Runtime, cli: string): Pro
     cwd,
     runtime: runtime.name,
     model: model ?? "",
-    role: role ?? "",
+    role: role?.name ?? "",
     started: utcTime(),
     pid: undefined,
     initial_prompt_set: options.prompt !== undefined,
   };
   const earlier = readAgentRecord(agent);
-  writeLaunch(agent, { session: sessionHandle, runtime: runtime.name, program: cli, args });
-  writeState(agent, sessionHandle, { state: runtime.hasModel ? "starting" : "working" });
+  writeLaunch(agent, {
+    session: sessionHandle,
+    runtime: runtime.name,
+    program: cli,
+    args,
+    trust_folders: plan.trustFolders,
+  });
+  writeState(agent, sessionHandle, "launch", { state: runtime.hasModel ? "starting" : "working" });
   // Recorded first, so that no session ever runs without the project knowing of it.
   writeAgentRecord(agent, record);
   const session = await createSession({
@@ -119,12 +129,12 @@ async function launch(options: StartOptions, runtime: Runtime, cli: string): Pro
 export async function startAgent(options: StartOptions): Promise<StartedAgent> {
   checkHandle(options.handle);
   if (options.prompt?.includes("\0")) throw new UsageError("The prompt holds a NUL byte. Give plain text.");
-  const { runtime, program: cli } = chooseRuntime(options);
+  await (await import("nbs-config")).migrateIfNeeded(options.root);
   ensureStateFolders(options.root, "sessions", "pids");
   ensureFolder(agentPath(options));
   return withLock(agentPath(options, "start.lock"), (): Promise<StartedAgent> => {
     const running = agentSession(options);
     if (running?.alive) throw new AgentRunningError(options.handle, running);
-    return launch(options, runtime, cli);
+    return launch(options);
   });
 }

@@ -13,6 +13,7 @@ test("a sidecar clears NBS's own old notices and prunes, and leaves all other ev
   box.write(`${bus}/config.yaml`, "ack-timeout: 1\nretention-max-bytes: 2000\n");
   for (let index = 0; index < 100; index++) oldEvent(box, `${bus}/processed`, index, "builder", "done");
   oldEvent(box, bus, 100, "nbs-chat", "chat-message");
+  oldEvent(box, bus, 99, "scribe", "decision-logged");
   const kept = [
     oldEvent(box, bus, 101, "nbs-chat", "chat-mention-scribe"),
     oldEvent(box, bus, 102, "builder", "chat-message"),

@@ -7,7 +7,7 @@ import { cleanSlate } from "./phases/clean-slate.ts";
 import { checkHealth } from "./phases/health.ts";
 import { setUpFolders, setUpIdentity } from "./phases/identity.ts";
 import { setUpScribeLog } from "./phases/scribe-log.ts";
-import { spawnTeam } from "./phases/spawn.ts";
+import { planTeam, spawnTeam, type TeamPlan } from "./phases/spawn.ts";
 import { checkPrerequisites } from "./prerequisites.ts";
 import { describeProject, type InitOptions, type Project } from "./project.ts";
 import { type InitProgress, Run } from "./run.ts";
@@ -18,7 +18,7 @@ export interface InitCallbacks {
   onProgress?(progress: InitProgress): void;
 }
 
-async function runPhases(run: Run): Promise<void> {
+async function runPhases(run: Run, team: TeamPlan): Promise<void> {
   if (!run.options.spawnOnly) {
     const archivedLog = await cleanSlate(run);
     await setUpBus(run);
@@ -28,7 +28,7 @@ async function runPhases(run: Run): Promise<void> {
     await setUpFolders(run);
   }
   await checkHealth(run);
-  await spawnTeam(run);
+  await spawnTeam(run, team);
 }
 
 /** Sets a project up. An earlier run there is ended, and its state deleted, first. */
@@ -41,17 +41,18 @@ export async function initProject(
   const run = new Run(project, options, onProgress);
   run.phase("Checking prerequisites...");
   checkPrerequisites(project, options);
+  const team = await planTeam(project, options);
   // Refuses the project of a newer NBS, before anything of it is touched.
   projectChat(root);
   onProgress({ kind: "checked", project });
 
   const exists = existsSync(statePath(root));
   if (options.dryRun || (options.spawnOnly && !exists)) {
-    await runPhases(run);
+    await runPhases(run, team);
     return project;
   }
   if (exists && !options.spawnOnly && !(await confirm(project))) throw new NbsError("Cancelled.", { prefix: "" });
   ensureStateFolders(root);
-  await withLock(statePath(root, "init.lock"), () => runPhases(run));
+  await withLock(statePath(root, "init.lock"), () => runPhases(run, team));
   return project;
 }

@@ -14,7 +14,6 @@ import {
   unlessMissing,
   warn,
 } from "@nbs/core";
-import { chooseRuntime } from "nbs-agent";
 import { currentSession } from "nbs-ts";
 import type { InitOptions, Project } from "./project.ts";
 import { teamSessions } from "./team-sessions.ts";
@@ -52,7 +51,6 @@ function checkCaller(project: Project): void {
 /** Everything that can be found wrong before anything is changed. */
 export function checkPrerequisites(project: Project, options: InitOptions): void {
   const spawns = (options.spawn?.length ?? 0) > 0;
-  if (spawns || options.runtime !== undefined) chooseRuntime(options);
   checkPlace(project);
   checkCaller(project);
   const enclosing = enclosingProject(project.root);

@@ -34,3 +34,13 @@ export async function finishWorker(worker: WorkerId, state: FinalState, note?: s
     settleLocked(worker);
   });
 }
+
+/** A worker with no shell reports by its last message. Once it has completed, further turns are just talk. */
+export async function finishFromMessage(worker: WorkerId, message: string): Promise<void> {
+  if (["completed", "dismissed"].includes(readState(worker.name, readTask(worker)))) return;
+  await finishWorker(
+    worker,
+    parseFinalState(/^[\s*_#]*(FAILED|ESCALATED)[*_]*:/i.exec(message)?.[1] ?? "completed"),
+    message,
+  );
+}

@@ -2,15 +2,22 @@ import { taskPath, type WorkerId } from "./worker-id.ts";
 
 const MAX_TASK_IN_PROMPT = 64 * 1024;
 
-export function firstPrompt(worker: WorkerId, task: string): string {
+const REPORT_BY_MESSAGE = `You have no shell, so your last message is your report: what you did or found, and what is left.
+Start it with "FAILED:" if the task cannot be done, and with "ESCALATED:" if you need a decision or access.`;
+
+function reportByCommand(name: string): string {
+  return `When you are done, report with this command, then end your turn:
+
+nbs-workers finish ${name} completed "<what you did, how you checked it, and what is left>"
+
+Use "failed" in place of "completed" if the task cannot be done, and "escalated" if you need a decision or access.`;
+}
+
+export function firstPrompt(worker: WorkerId, task: string, hasShell: boolean): string {
   const fits = Buffer.byteLength(task) <= MAX_TASK_IN_PROMPT;
   return `You are a worker with one task. Your task file is ${taskPath(worker)}
 
 ${fits ? `The task:\n\n${task}` : "The task is too long to show here. Read all of it in the Task section of that file."}
 
-When you are done, report with this command, then end your turn:
-
-nbs-workers finish ${worker.name} completed "<what you did, how you checked it, and what is left>"
-
-Use "failed" in place of "completed" if the task cannot be done, and "escalated" if you need a decision or access.`;
+${hasShell ? reportByCommand(worker.name) : REPORT_BY_MESSAGE}`;
 }

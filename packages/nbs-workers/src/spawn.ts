@@ -17,7 +17,7 @@ import {
   statePath,
   UsageError,
 } from "@nbs/core";
-import { chooseRuntime, forgetAgent, type Runtime, type RuntimeChoice, startAgent } from "nbs-agent";
+import { type AgentPlan, forgetAgent, planAgent, type RuntimeChoice, startAgent } from "nbs-agent";
 import { publishNotices } from "nbs-bus";
 import { killSession, listSessions, newHandle } from "nbs-ts";
 import { firstPrompt } from "./first-prompt.ts";
@@ -32,7 +32,9 @@ export interface SpawnOptions extends RuntimeChoice {
   slug: string;
   /** Where the worker runs. */
   dir: string;
+  /** If it starts with `@NAME ` and there is such a role, the worker gets that role. */
   description: string;
+  role?: string;
   /** A file whose text goes before the description. */
   skill?: string;
   /** Where its state is kept. The default is the project that encloses `dir`, else `dir`. */
@@ -44,14 +46,14 @@ export interface SpawnedWorker extends WorkerId {
   logFile: string;
   /** The handle of its terminal session. */
   session: string;
-  /** Whether a model does the work, as opposed to a plain command. */
-  hasModel: boolean;
+  /** How its agent was launched. */
+  agent: AgentPlan;
 }
 
 interface Plan extends SpawnOptions {
   root: string;
   task: string;
-  chosen: Runtime;
+  agent: AgentPlan;
 }
 
 const PAYLOAD_BYTES = 4000;
@@ -63,17 +65,22 @@ function stateRoot(dir: string, given: string | undefined): string {
   return enclosingProject(dir) ?? (named && dir.startsWith(named + sep) ? named : dir);
 }
 
-function plan(options: SpawnOptions): Plan {
-  const { slug, description, skill } = options;
+async function plan(options: SpawnOptions): Promise<Plan> {
+  const { slug, runtime, model, role } = options;
   checkSlug(slug);
-  if (description.trim() === "")
+  if (options.description.trim() === "") {
     throw new UsageError("spawn requires a task description. Say what the worker should do.");
-  const task = skill === undefined ? description : `${readSkill(skill)}\n${description}`;
-  checkSize(task, "task description");
-  if (task.includes("\0")) throw new UsageError("The task description holds a NUL byte. Give plain text.");
-  const { runtime: chosen } = chooseRuntime(options);
+  }
+  const skill = options.skill === undefined ? "" : `${readSkill(options.skill)}\n`;
+  checkSize(skill + options.description, "task description");
+  if ((skill + options.description).includes("\0"))
+    throw new UsageError("The task description holds a NUL byte. Give plain text.");
   const dir = resolveFolder(options.dir, "Project directory");
-  return { ...options, dir, root: stateRoot(dir, options.root), task, chosen };
+  const root = stateRoot(dir, options.root);
+  const [opening = "", mention] = (role === undefined && /^@([\w.-]+)\s+(?=\S)/.exec(options.description)) || [];
+  const agent = await planAgent({ root, runtime, model, role, mention });
+  const description = agent.role ? options.description.slice(opening.length) : options.description;
+  return { ...options, dir, root, description, task: skill + description, agent };
 }
 
 function announce({ root, name }: WorkerId, description: string): void {
@@ -91,26 +98,32 @@ async function undo(worker: WorkerId, session: string): Promise<void> {
 }
 
 /** Holds the worker's lock throughout, so nobody takes a worker whose session is not up yet for a dead one. */
-async function launch(worker: WorkerId, { dir, task, description, chosen, model }: Plan): Promise<string | undefined> {
+async function launch(worker: WorkerId, { dir, task, description, agent }: Plan): Promise<string | undefined> {
   const { root, name } = worker;
   if (pathExists(logPath(worker)) || !createFileAtomic(taskPath(worker), newTaskText(name, task, taskTime())))
     return undefined;
   const session = newHandle();
-  const program = packageFile("nbs-workers", "dist/nbs-workers.js");
+  const callBack = (command: string): string[] => [
+    process.execPath,
+    packageFile("nbs-workers", "dist/nbs-workers.js"),
+    command,
+    name,
+    `--root=${root}`,
+  ];
   try {
-    writeWorkerRecord(worker, { ...newRecord(), session, runtime: chosen.name });
+    writeWorkerRecord(worker, { ...newRecord(), session, runtime: agent.runtime.name });
     await startAgent({
       root,
       handle: name,
       cwd: dir,
-      runtime: chosen.name,
-      model,
-      prompt: chosen.hasModel ? firstPrompt(worker, task) : description,
+      plan: agent,
+      prompt: agent.runtime.hasModel ? firstPrompt(worker, task, agent.hasShell) : description,
+      onTurnEnd: agent.hasShell ? undefined : callBack("turn-ended"),
       session: {
         handle: session,
         name: workerSessionName(name),
         logCopy: logPath(worker),
-        onExit: shellCommand([process.execPath, program, "settle", name, `--root=${root}`]),
+        onExit: shellCommand(callBack("settle")),
       },
     });
   } catch (error) {
@@ -123,8 +136,8 @@ async function launch(worker: WorkerId, { dir, task, description, chosen, model 
 
 /** Starts a worker, and returns as soon as its session is up. */
 export async function spawnWorker(options: SpawnOptions): Promise<SpawnedWorker> {
-  const checked = plan(options);
-  const { root, slug, task, chosen } = checked;
+  const checked = await plan(options);
+  const { root, slug, task, agent } = checked;
   const folder = statePath(root, "workers");
   const isNewProject = !pathExists(folder);
   ensureStateFolders(root, "workers");
@@ -134,7 +147,7 @@ export async function spawnWorker(options: SpawnOptions): Promise<SpawnedWorker>
       if (listSessions(workerSessionName(worker.name)).length > 0 || task.includes(worker.name)) continue;
       const session = await withWorkerLock(worker, () => launch(worker, checked));
       if (session) {
-        return { ...worker, taskFile: taskPath(worker), logFile: logPath(worker), session, hasModel: chosen.hasModel };
+        return { ...worker, taskFile: taskPath(worker), logFile: logPath(worker), session, agent };
       }
     }
     throw new UsageError(`No free name is left for the slug '${slug}'. Use another slug.`);

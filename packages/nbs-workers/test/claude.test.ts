@@ -64,8 +64,7 @@ test("the folder-trust dialog shows as blocked, and is left for a human to answe
 
   const human = box.terminal("nbs-ts", ["attach", session]);
   await human.shows(/❯.*No, exit/);
-  human.type("\x1b[B");
-  await human.shows(/❯.*Yes/);
+  await human.pressInDialog("\x1b[B", /❯.*Yes/);
   human.type("\r");
   expect((await workers("wait", name, "--timeout=90")).code).toBe(0);
   expect((await status(name)).blocked).toBe(null);

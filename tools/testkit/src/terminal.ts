@@ -2,6 +2,8 @@ import xterm from "@xterm/headless";
 import { spawn } from "node-pty";
 import { until } from "./until.ts";
 
+const KEY_PATIENCE_MS = 5000;
+
 /** A program in a real PTY, seen through a real terminal emulator. */
 export interface TestTerminal {
   pid: number;
@@ -15,6 +17,8 @@ export interface TestTerminal {
   screen(): string;
   /** Waits until the screen shows the text. */
   shows(text: string | RegExp): Promise<void>;
+  /** Presses a key in a dialog until the screen shows its effect: agent CLIs drop keys just after a dialog opens. */
+  pressInDialog(key: string, effect: RegExp): Promise<void>;
 }
 
 export function openTerminal(
@@ -48,6 +52,17 @@ export function openTerminal(
     resize(columns: number, height: number): void {
       emulator.resize(columns, height);
       pty.resize(columns, height);
+    },
+    async pressInDialog(key: string, effect: RegExp): Promise<void> {
+      let pressedAt = 0;
+      const hasWorked = (): boolean => {
+        if (effect.test(screen())) return true;
+        if (Date.now() - pressedAt < KEY_PATIENCE_MS) return false;
+        pressedAt = Date.now();
+        pty.write(key);
+        return false;
+      };
+      await until(hasWorked, () => `the screen shows ${effect}, but it shows:\n${screen()}`);
     },
     async shows(text: string | RegExp): Promise<void> {
       await until(

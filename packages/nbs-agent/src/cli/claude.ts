@@ -12,8 +12,9 @@ import {
   waitFor,
 } from "@nbs/core";
 import { attachSession, readSession, type SessionInfo } from "nbs-ts";
-import { type AgentId, LEAD_HANDLE } from "../agent-id.ts";
-import { PERMISSIONS_NOTE, startAgent } from "../start.ts";
+import { type AgentId, checkHandle, LEAD_HANDLE } from "../agent-id.ts";
+import { planAgent } from "../lazy.ts";
+import { startAgent } from "../start.ts";
 import { waitUntilStarted } from "../status.ts";
 
 const DEFAULT_MODEL = "opus[1m]";
@@ -36,13 +37,19 @@ async function run(input: Invocation): Promise<number> {
     throw new UsageError(`Invalid session ID: ${resume}. Give the UUID that nbs-claude printed at the start.`);
   }
   const agent: AgentId = { root: findRoot(input.option("root")), handle: variable("NBS_HANDLE") ?? LEAD_HANDLE };
-  const model = input.option("model") ?? variable("NBS_MODEL") ?? DEFAULT_MODEL;
+  checkHandle(agent.handle);
+  const plan = await planAgent({
+    root: agent.root,
+    runtime: "claude",
+    model: input.option("model") ?? variable("NBS_MODEL"),
+    role: agent.handle === LEAD_HANDLE ? "lead" : undefined,
+    mode: input.flag("dangerously-skip-permissions") ? "yolo" : undefined,
+  });
+  const { model = DEFAULT_MODEL } = plan;
   const { session, conversationId } = await startAgent({
     ...agent,
-    runtime: "claude",
-    model,
+    plan: { ...plan, model },
     resume,
-    role: agent.handle === LEAD_HANDLE ? "lead" : undefined,
     prompt: variable("NBS_INITIAL_PROMPT"),
     extraArgs: input.args("claude-arguments"),
     withoutSidecar: variable("NBS_POLL_DISABLE") === "1",
@@ -54,7 +61,7 @@ async function run(input: Invocation): Promise<number> {
       `  Session ID: ${conversationId}`,
       `  Root: ${agent.root}`,
       `  Model: ${model}`,
-      `  Mode: ${PERMISSIONS_NOTE}`,
+      ...plan.notes.map(([label, text]) => `  ${label}: ${text}`),
       `  Attach: nbs-ts attach ${session.name} (Ctrl-\\ detaches)`,
     ].join("\n"),
   );
@@ -78,11 +85,11 @@ export const claudeTool: SingleCommandTool = {
     arguments: [{ name: "claude-arguments", optional: true, many: true }],
     options: {
       root: ROOT_OPTION,
-      model: { value: "MODEL", help: `The model (default: ${DEFAULT_MODEL})` },
+      model: { value: "MODEL", help: `The model (default: the role's, else the model setting, else ${DEFAULT_MODEL})` },
       continue: { value: "ID", help: "Go on with an earlier conversation" },
       debug: { help: "Show stack traces, as NBS_DEBUG=1 does" },
       force: { help: "Accepted, and has no effect" },
-      "dangerously-skip-permissions": { help: "Accepted: permissions are skipped in any case" },
+      "dangerously-skip-permissions": { help: "Skip permissions, whatever the mode setting says" },
     },
     example: "NBS_HANDLE=reviewer nbs-claude --model=sonnet",
     run,

@@ -1,7 +1,9 @@
 import type { LiveState, StateChange } from "../state.ts";
+import { claudeToolLimits, toolArguments } from "./claude-tools.ts";
 import type { LaunchRequest, Runtime } from "./runtime.ts";
 
 const HOOK_EVENTS = ["SessionStart", "UserPromptSubmit", "Stop", "StopFailure"];
+const PERMISSION_EVENTS = ["PermissionRequest", "PostToolUse", "PostToolUseFailure"];
 
 const DIALOGS: readonly (readonly [RegExp, string])[] = [
   [/trust this folder|trust the files in this folder/i, "Claude Code asks whether to trust this folder"],
@@ -20,15 +22,19 @@ export const claude: Runtime = {
     prompt,
     systemPrompt,
     model,
+    mode,
+    tools,
     conversation,
     extraArgs,
     hookCommand,
     writeFile,
   }: LaunchRequest): string[] {
-    const hooks = HOOK_EVENTS.map((event) => [event, [{ hooks: [{ type: "command", command: hookCommand }] }]]);
+    const events = mode === "ask" ? [...HOOK_EVENTS, ...PERMISSION_EVENTS] : HOOK_EVENTS;
+    const hooks = events.map((event) => [event, [{ hooks: [{ type: "command", command: hookCommand }] }]]);
     return [
       ...extraArgs,
-      "--dangerously-skip-permissions",
+      mode === "ask" ? "--permission-mode=manual" : "--dangerously-skip-permissions",
+      ...(tools ? toolArguments(tools) : []),
       // These add to the user's own settings and hooks, for this launch only.
       ...["--settings", writeFile("claude-settings.json", JSON.stringify({ hooks: Object.fromEntries(hooks) }))],
       ...["--append-system-prompt-file", writeFile("system-prompt.md", systemPrompt)],
@@ -43,7 +49,11 @@ export const claude: Runtime = {
       case "SessionStart":
         // It fires again when a long turn is compacted.
         return current === "working" && event.source !== "clear" ? undefined : { state: "idle" };
+      case "PermissionRequest":
+        return { state: "blocked", reason: `Claude Code asks for permission to use ${event.tool_name}` };
       case "UserPromptSubmit":
+      case "PostToolUse":
+      case "PostToolUseFailure":
         return { state: "working" };
       case "Stop":
       case "StopFailure":
@@ -51,6 +61,17 @@ export const claude: Runtime = {
       default:
         return undefined;
     }
+  },
+
+  toolLimits: claudeToolLimits,
+
+  finalMessage: (event: Record<string, unknown>): string | undefined =>
+    event.hook_event_name === "Stop" ? String(event.last_assistant_message ?? "") : undefined,
+
+  trustKey(screen: string): string | undefined {
+    if (!/Yes, I trust this folder/.test(screen) || !/No, exit/.test(screen)) return undefined;
+    if (/❯ (\d\. )?Yes, I trust this folder/.test(screen)) return "\r";
+    return /❯ (\d\. )?No, exit/.test(screen) ? "\x1b[B" : undefined;
   },
 
   startupDialog: (screen: string): string | undefined => DIALOGS.find(([pattern]) => pattern.test(screen))?.[1],

@@ -1,3 +1,4 @@
+import type { Mode } from "nbs-config";
 import type { LiveState, StateChange } from "../state.ts";
 
 export interface LaunchRequest {
@@ -6,12 +7,22 @@ export interface LaunchRequest {
   /** Goes after the CLI's own system prompt. */
   systemPrompt: string;
   model?: string;
+  mode: Mode;
+  /** The only tools that it may use. */
+  tools?: readonly string[];
   conversation: { id: string; resume: boolean };
   extraArgs: readonly string[];
   /** The shell command that the CLI's hooks must run, with the event as JSON on stdin. */
   hookCommand: string;
   /** Stores a file for this launch, and gives its path. */
   writeFile(name: string, content: string): string;
+}
+
+/** What a CLI makes of a role's list of tools. */
+export interface ToolLimits {
+  hasShell: boolean;
+  /** The part of the list that it cannot enforce. */
+  gap: string | undefined;
 }
 
 /** How to launch, resume and hook one agent CLI. */
@@ -24,6 +35,12 @@ export interface Runtime {
   /** Whether a model reads the prompt. Without one there are no hooks, and the agent counts as working. */
   hasModel: boolean;
   launchArgs(request: LaunchRequest): string[];
+  /** Absent where the CLI cannot limit its tools. */
+  toolLimits?(tools: readonly string[]): ToolLimits;
+  /** The agent's last message, if this hook's event is the end of a turn. */
+  finalMessage?(event: Record<string, unknown>): string | undefined;
+  /** The next key towards trusting the folder, if this screen is that very dialog. */
+  trustKey?(screen: string): string | undefined;
   /** What a hook's event says of the agent's state. */
   onHook?(event: Record<string, unknown>, current: LiveState): StateChange | undefined;
   /** What the CLI asks of a human, if this screen is one of the dialogs that it shows before any hook fires. */

@@ -7,9 +7,12 @@ export const shell: Runtime = {
   installHint: "install bash with your system's package manager",
   hasModel: false,
 
-  launchArgs({ prompt, writeFile }: LaunchRequest): string[] {
-    if (prompt === undefined) return ["-i"];
+  launchArgs({ prompt, extraArgs, writeFile }: LaunchRequest): string[] {
+    if (prompt === undefined) return [...extraArgs, "-i"];
     // `-c` lets bash become the last command, so a signal that kills it is seen as one. An argument holds 128 KiB.
-    return Buffer.byteLength(prompt) < 100_000 ? ["-c", "--", prompt] : [writeFile("task.sh", prompt)];
+    return [
+      ...extraArgs,
+      ...(Buffer.byteLength(prompt) < 100_000 ? ["-c", "--", prompt] : [writeFile("task.sh", prompt)]),
+    ];
   },
 };

@@ -4,6 +4,7 @@ import { existsSync, statSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
 import { explain, isFolder, statePath, tryLock, waitFor, warn } from "@nbs/core";
 import { acknowledge, type BusEvent, listPending, prune, readBusConfig } from "nbs-bus";
+import { DECISION_LOGGED, SCRIBE_SOURCE } from "nbs-scribe";
 import { capDiagnosticLog } from "./diagnostic-log.ts";
 
 const TAKE_OVER_MS = 60_000;
@@ -12,6 +13,7 @@ const WORKER_NOTICES = ["worker-spawned", "worker-completed", "worker-dismissed"
 /** Whether NBS published this only to inform. A mention, death, failure or escalation waits for someone to act. */
 function isNotice(root: string, { source, type }: BusEvent): boolean {
   if (source === "nbs-chat") return type === "chat-message";
+  if (source === SCRIBE_SOURCE) return type === DECISION_LOGGED;
   if (source === "nbs-chat-init") return type === "ai-spawned";
   return WORKER_NOTICES.includes(type) && existsSync(statePath(root, "workers", `${source}.md`));
 }

@@ -7,7 +7,6 @@ import { explain, failure, NbsError, NotFoundError, removeFile, tryLock, warn, w
 import { currentSession } from "nbs-ts";
 import { type AgentId, agentPath, pidPath } from "../agent-id.ts";
 import { readLaunch } from "../launch-record.ts";
-import { findRuntime } from "../runtimes/registry.ts";
 import { sendStderrToLog } from "./diagnostic-log.ts";
 import { keepBusTidy } from "./housekeeping.ts";
 import { watchStartup } from "./startup-watch.ts";
@@ -50,7 +49,7 @@ export async function runSidecar(agent: AgentId): Promise<number> {
   if (child.pid !== undefined) {
     void sideJob(() => sendStderrToLog(agent));
     void sideJob(() => writeFileAtomic(pidPath(agent), `${process.pid}\n`));
-    void sideJob(() => watchStartup(agent, launch.session, findRuntime(launch.runtime)));
+    void sideJob(() => watchStartup(agent, launch));
     void sideJob(() => keepBusTidy(agent.root));
   }
 

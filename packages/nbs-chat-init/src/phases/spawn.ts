@@ -1,9 +1,9 @@
 import { NbsError, warn } from "@nbs/core";
-import { agentSession, chooseRuntime, PERMISSIONS_NOTE, startAgent, waitUntilStarted } from "nbs-agent";
+import { type AgentPlan, agentSession, planAgent, startAgent, waitUntilStarted } from "nbs-agent";
 import { publishNotices } from "nbs-bus";
 import { joinChat } from "nbs-chat";
 import { readScreen, type SessionInfo } from "nbs-ts";
-import type { Project, TeamMember } from "../project.ts";
+import type { InitOptions, Project, TeamMember } from "../project.ts";
 import type { Run } from "../run.ts";
 
 type Outcome = "up" | "running" | "blocked" | "failed";
@@ -31,10 +31,10 @@ async function lastWords(session: SessionInfo): Promise<string> {
   return line && ` It said: ${line}`;
 }
 
-async function spawnMember(run: Run, handle: TeamMember, hasModel: boolean): Promise<Outcome | undefined> {
+async function spawnMember(run: Run, handle: TeamMember, plan: AgentPlan): Promise<Outcome | undefined> {
   const { project, options } = run;
   const { root } = project;
-  const { label, role, prompt } = MEMBERS[handle];
+  const { label, prompt } = MEMBERS[handle];
   // After a clean slate nobody is running, though in a dry run it still looks so.
   const running = options.spawnOnly ? agentSession({ root, handle }) : undefined;
   if (running?.alive) {
@@ -47,11 +47,9 @@ async function spawnMember(run: Run, handle: TeamMember, hasModel: boolean): Pro
     const { session } = await startAgent({
       root,
       handle,
-      role,
-      runtime: options.runtime,
-      model: options.model,
+      plan,
       chat: project.chatName,
-      prompt: hasModel ? prompt?.(project) : undefined,
+      prompt: plan.runtime.hasModel ? prompt?.(project) : undefined,
     });
     const attach = `nbs-ts attach ${session.name}`;
     const { state, reason } = await waitUntilStarted({ root, handle }, READY_SECONDS * 1000);
@@ -68,16 +66,26 @@ async function spawnMember(run: Run, handle: TeamMember, hasModel: boolean): Pro
   });
 }
 
-export async function spawnTeam(run: Run): Promise<void> {
-  const { spawn = [] } = run.options;
-  if (spawn.length === 0) return;
-  run.phase("Phase 6: AI spawn...");
-  const { hasModel } = chooseRuntime(run.options).runtime;
-  if (hasModel) run.observe(`Mode: ${PERMISSIONS_NOTE}`);
-  const outcomes: (Outcome | undefined)[] = [];
-  for (const handle of spawn) outcomes.push(await spawnMember(run, handle, hasModel));
+export type TeamPlan = ReadonlyMap<TeamMember, AgentPlan>;
 
-  const failed = spawn.filter((_, index) => outcomes[index] === "failed");
+/** Made before anything is changed, so that a missing CLI or a bad setting costs nothing. */
+export async function planTeam({ root }: Project, { spawn = [], runtime, model }: InitOptions): Promise<TeamPlan> {
+  if (spawn.length === 0 && (runtime ?? model) !== undefined)
+    warn("--runtime and --model count only with a spawn flag.");
+  const plans = new Map<TeamMember, AgentPlan>();
+  for (const handle of spawn) plans.set(handle, await planAgent({ root, runtime, model, role: MEMBERS[handle].role }));
+  return plans;
+}
+
+export async function spawnTeam(run: Run, team: TeamPlan): Promise<void> {
+  if (team.size === 0) return;
+  run.phase("Phase 6: AI spawn...");
+  const notes = [...team.values()].flatMap((plan) => plan.notes.map(([label, text]) => `${label}: ${text}`));
+  for (const line of new Set(notes)) run.observe(line);
+  const outcomes: (Outcome | undefined)[] = [];
+  for (const [handle, plan] of team) outcomes.push(await spawnMember(run, handle, plan));
+
+  const failed = [...team.keys()].filter((_, index) => outcomes[index] === "failed");
   if (failed.length > 0) {
     throw new NbsError(
       `Could not start ${failed.join(", ")}. The project is set up: mend the cause, then run this with --spawn-only.`,

@@ -13,8 +13,8 @@ import {
   textArgument,
   withProgress,
 } from "@nbs/core";
-import { PERMISSIONS_NOTE, RUNTIME_OPTIONS } from "nbs-agent";
-import { finishWorker, parseFinalState } from "../finish.ts";
+import { RUNTIME_OPTIONS } from "nbs-agent";
+import { finishFromMessage, finishWorker, parseFinalState } from "../finish.ts";
 import { settle } from "../settle.ts";
 import { waitForWorkers } from "../wait.ts";
 import { workerArgument } from "./worker-argument.ts";
@@ -25,6 +25,7 @@ export const spawnCommand: CommandDefinition = {
   arguments: [{ name: "slug" }, { name: "dir" }, { name: "description", text: true }],
   options: {
     ...RUNTIME_OPTIONS,
+    role: { value: "NAME", help: "Its role; see nbs-agent roles. A description that starts with @NAME does the same" },
     skill: { value: "FILE", help: "Put this file's text before the description (also looked for under ~/.nbs)" },
     root: { value: "DIR", help: "Where its state is kept (default: the project that encloses <dir>, else <dir>)" },
   },
@@ -35,22 +36,21 @@ export const spawnCommand: CommandDefinition = {
       slug: input.arg("slug"),
       dir: input.arg("dir"),
       description: textArgument(input.arg("description"), "task description"),
+      role: input.option("role"),
       skill: input.option("skill"),
       runtime: input.option("runtime"),
       model: input.option("model"),
       root: input.option("root"),
     });
-    const forAgents = [
-      `  mode:      ${PERMISSIONS_NOTE}`,
-      `  attach:    nbs-ts attach ${worker.session} (in a new folder, the agent first asks you to trust it)`,
-    ];
+    const trust = worker.agent.trustFolders ? "" : " (in a new folder, the agent first asks you to trust it)";
     note(
       [
         `  project:   ${worker.root}`,
         `  task file:  ${worker.taskFile}`,
         `  log file:   ${worker.logFile}`,
         `  session:       ${worker.session}`,
-        ...(worker.hasModel ? forAgents : []),
+        ...worker.agent.notes.map(([label, text]) => `  ${`${label.toLowerCase()}:`.padEnd(10)} ${text}`),
+        ...(worker.agent.runtime.hasModel ? [`  attach:    nbs-ts attach ${worker.session}${trust}`] : []),
         `  note: run nbs-workers commands from ${worker.root}`,
       ].join("\n"),
     );
@@ -120,4 +120,13 @@ export const settleCommand: CommandDefinition = {
   async run(input: Invocation): Promise<void> {
     await settle(workerArgument(input));
   },
+};
+
+export const turnEndedCommand: CommandDefinition = {
+  hidden: true,
+  summary: "Take the last message of a worker with no shell, on stdin, as its report. Its hook runs this.",
+  arguments: [{ name: "name" }],
+  options: { root: ROOT_OPTION },
+  example: "nbs-workers turn-ended parser-a3f1",
+  run: (input: Invocation): Promise<void> => finishFromMessage(workerArgument(input), textArgument("-", "report")),
 };

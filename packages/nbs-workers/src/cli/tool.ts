@@ -1,5 +1,12 @@
 import type { MultiCommandTool } from "@nbs/core";
-import { dismissCommand, finishCommand, settleCommand, spawnCommand, waitCommand } from "./lifecycle-commands.ts";
+import {
+  dismissCommand,
+  finishCommand,
+  settleCommand,
+  spawnCommand,
+  turnEndedCommand,
+  waitCommand,
+} from "./lifecycle-commands.ts";
 import { listCommand, resultsCommand, statusCommand } from "./report-commands.ts";
 import { searchCommand } from "./search-command.ts";
 
@@ -23,5 +30,6 @@ export const workersTool: MultiCommandTool = {
     finish: finishCommand,
     dismiss: dismissCommand,
     settle: settleCommand,
+    "turn-ended": turnEndedCommand,
   },
 };

@@ -1,0 +1,4 @@
+import { runTool } from "@nbs/core";
+import { agentTool } from "../cli/agent.ts";
+
+runTool(agentTool);

@@ -1,0 +1,13 @@
+// Settings and roles need a YAML parser, which the status commands must not pay for.
+import type { AgentChoice, AgentPlan } from "./plan.ts";
+import type { RoleCatalogue } from "./roles/catalogue.ts";
+
+/** Decides how an agent is launched, from flags, its role and the settings. It changes nothing. */
+export async function planAgent(choice: AgentChoice): Promise<AgentPlan> {
+  return (await import("./plan.ts")).makePlan(choice);
+}
+
+/** A project's roles, and what was skipped or shadowed. */
+export async function listRoles(root: string): Promise<RoleCatalogue> {
+  return (await import("./roles/catalogue.ts")).loadRoles(root);
+}
