@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, fsyncSync, openSync, readSync, writeFileSync } from "node:fs";
+import { closeSync, constants, fstatSync, fsyncSync, openSync, readSync, writeFileSync } from "node:fs";
 import { leadingBytes, unlessMissing } from "@nbs/core";
 import { createStripper, type SessionInfo } from "nbs-ts";
 import { logPath, type WorkerId } from "./worker-id.ts";
@@ -50,7 +50,8 @@ export function appendDeathSummary(worker: WorkerId, handle: string, session: Se
     ...(lastOutput ? [`Last output: ${lastOutput}`] : []),
     "============================",
   ];
-  const fd = openSync(logPath(worker), "a", 0o600);
+  const { O_APPEND, O_CREAT, O_NOFOLLOW, O_WRONLY } = constants;
+  const fd = openSync(logPath(worker), O_WRONLY | O_APPEND | O_CREAT | O_NOFOLLOW, 0o600);
   try {
     writeFileSync(fd, `\n\n${summary.join("\n")}\n`);
     fsyncSync(fd);

@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { decodeText, encodeText, localTime, readableText, unlessMissing, writeFileAtomic } from "@nbs/core";
 import { readField, setField } from "./task-text.ts";
 import { taskPath, type WorkerId, workerNotFound } from "./worker-id.ts";
@@ -20,7 +20,8 @@ export function editTask(worker: WorkerId, edit: (text: string) => string): void
   const task = decodeText(readTaskBytes(worker));
   const text = edit(task.text);
   if (text === task.text) return;
-  const path = realpathSync.native(taskPath(worker));
+  // A link is replaced, not followed: one that came with a clone could lead to any file of the user's.
+  const path = taskPath(worker);
   writeFileAtomic(path, encodeText({ ...task, text }), { mode: statSync(path).mode & 0o777 });
 }
 

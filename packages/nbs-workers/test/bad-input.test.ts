@@ -1,4 +1,4 @@
-import { chmodSync } from "node:fs";
+import { chmodSync, symlinkSync } from "node:fs";
 import { createSandbox } from "@nbs/testkit";
 import { expect, test } from "vitest";
 import { createProject } from "./helpers.ts";
@@ -75,4 +75,15 @@ test("a record of a newer NBS is refused by name, and the other workers still li
     code: 0,
     stdout: expect.stringMatching(/^NBS Workers:\n {2}old-0002 .*no-log\n$/),
   });
+});
+
+test("a task file or log that is a link never gets the file behind it changed", async () => {
+  const { box, workers } = createProject();
+  const mine = box.write(`${box.home}/notes`, "State: running\n");
+  box.mkdir(".nbs/workers");
+  for (const file of ["a-0000.md", "b-0000.md", "b-0000.log"]) symlinkSync(mine, box.path(".nbs/workers", file));
+  box.write(".nbs/worker-state/b-0000.json", '{"session":"00000000","outcome":"running","notices":[]}');
+  expect((await workers("dismiss", "a-0000")).code).toBe(0);
+  expect((await workers("status", "b-0000")).stdout).toContain("died");
+  expect(box.read(mine)).toBe("State: running\n");
 });
