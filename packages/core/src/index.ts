@@ -28,7 +28,7 @@ export {
 export { readChunks, readLimited, textArgument } from "./input.ts";
 export { installRoot, packageFile, toolsFolder, VERSION } from "./layout.ts";
 export { acquireLock, isLocked, type Lock, tryLock, tryLockDescriptor, withLock } from "./locks.ts";
-export { nearest } from "./nearest.ts";
+export { editDistance, nearest } from "./nearest.ts";
 export {
   ClosedPipeError,
   createProgress,

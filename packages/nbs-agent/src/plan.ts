@@ -1,7 +1,7 @@
 // Deciding how an agent is launched. Flags win over its role, and the role over the settings.
 import { resolve } from "node:path";
 import { expandHome, findProgram, NbsError, pathExists, UsageError, warn } from "@nbs/core";
-import { loadSettings, type Mode, type Settings } from "nbs-config";
+import { loadSettings, type Mode, type Settings, settingsRoot } from "nbs-config";
 import { isModelName, roleModel } from "./model.ts";
 import {
   brokenFilesOf,
@@ -59,6 +59,11 @@ function chooseRole(catalogue: RoleCatalogue, { role: named, mention }: AgentCho
   // A misspelt role must not start an agent without that role's limits. Any other @word is just text.
   if (!role && (named !== undefined || roleHint(catalogue, name))) throw roleNotFound(catalogue, name);
   for (const { path, reason } of role ? brokenFilesOf(catalogue, name) : []) warn(`skipping ${path}: ${reason}.`);
+  const own = catalogue.findings.find(({ kind, name: lost }) => kind === "shadowed" && lost === role?.name);
+  if (own && role?.source === "built-in") {
+    warn(`the built-in role '${role.name}' is used, not ${own.path}. To use yours, move it to .nbs/roles/.`);
+  }
+  for (const doubt of role?.doubts ?? []) warn(`${role?.path}: ${doubt}.`);
   return role;
 }
 
@@ -83,20 +88,18 @@ function findCommand(runtime: Runtime, settings: Settings, root: string): AgentP
 function notesOn(runtime: Runtime, role: FoundRole | undefined, mode: Mode): AgentPlan["notes"] {
   const notes: AgentPlan["notes"] = runtime.hasModel ? [["Mode", MODE_NOTES[mode]]] : [];
   if (!role) return notes;
-  if (role.source !== "built-in") {
-    notes.push([
-      "Role",
-      `${role.name}, from ${role.path}${role.replacesBuiltIn ? ", which replaces the built-in role" : ""}`,
-    ]);
-  }
-  const gap = role.tools && (runtime.toolLimits?.(role.tools).gap ?? (runtime.toolLimits ? undefined : "any of them"));
+  const origin = role.source === "built-in" ? "" : `, from ${role.path}`;
+  notes.push(["Role", `${role.name}${origin}${role.replacesBuiltIn ? ", which replaces the built-in role" : ""}`]);
+  const hasLimits = role.tools !== undefined || role.deniedTools.length > 0;
+  const gap = runtime.toolLimits ? runtime.toolLimits(role).gap : hasLimits && "any of them";
   if (gap) notes.push(["Tools", `the ${runtime.name} runtime cannot enforce ${gap}`]);
   return notes;
 }
 
 /** Changes nothing, so call it before making anything. */
 export function makePlan(choice: AgentChoice): AgentPlan {
-  const settings = loadSettings(choice.root);
+  const root = settingsRoot(choice.root);
+  const settings = loadSettings(root);
   const mayHaveRole = choice.role !== undefined || findRuntime(choice.runtime ?? settings.runtime).hasModel;
   const catalogue: RoleCatalogue = mayHaveRole ? loadRoles(choice.root) : { roles: [], findings: [] };
   const role = chooseRole(catalogue, choice);
@@ -105,10 +108,10 @@ export function makePlan(choice: AgentChoice): AgentPlan {
   if (model !== undefined && !isModelName(model)) {
     throw new UsageError(`model name contains unsafe characters: '${model}'. Give a name such as sonnet or opus[1m].`);
   }
-  const mode = choice.mode ?? settings.mode;
+  const mode = choice.mode ?? (role?.onlyPlans ? "ask" : settings.mode);
   return {
     runtime,
-    command: findCommand(runtime, settings, choice.root),
+    command: findCommand(runtime, settings, root),
     args: settings.runtimes[runtime.name]?.args ?? [],
     model,
     mode,
@@ -116,7 +119,7 @@ export function makePlan(choice: AgentChoice): AgentPlan {
     language: settings.language,
     role,
     roles: catalogue.roles,
-    hasShell: (role?.tools && runtime.toolLimits?.(role.tools).hasShell) ?? true,
+    hasShell: (role && runtime.toolLimits?.(role).hasShell) ?? true,
     notes: notesOn(runtime, role, mode),
   };
 }

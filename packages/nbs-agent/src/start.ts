@@ -75,7 +75,7 @@ async function launch(options: StartOptions): Promise<StartedAgent> {
     systemPrompt: systemPrompt(agent, chat, plan),
     model,
     mode,
-    tools: role?.tools,
+    toolChoice: role,
     conversation: { id: conversationId, resume: options.resume !== undefined },
     extraArgs: [...plan.args, ...(options.extraArgs ?? [])],
     hookCommand: shellCommand(program("hook", root, handle, sessionHandle, runtime.name, ...(options.onTurnEnd ?? []))),

@@ -57,3 +57,26 @@ test("a runtime that cannot limit tools says so", async () => {
   const { stderr } = await box.run("nbs-workers", ["spawn", "job", ".", "true", "--role=critic", "--runtime=shell"]);
   expect(stderr).toContain("tools:     the shell runtime cannot enforce");
 });
+
+test("a fresh clone's settings and roles hold in its subfolders, and its first init does not ask", async () => {
+  const box = createSandbox();
+  await box.ok("git", ["init", "-q"]);
+  box.write(".nbs/config.yaml", "mode: ask\n");
+  box.write(".nbs/roles/diver.md", "---\nname: diver\ntool: Read\n---\n");
+  const sub = { cwd: box.mkdir("sub") };
+  const { stderr } = await box.run(
+    "nbs-workers",
+    ["spawn", "job", ".", "true", "--runtime=shell", "--role=diver"],
+    sub,
+  );
+  expect(stderr).toContain("its field 'tool' is ignored. Write 'tools'");
+  expect([box.exists("sub/.nbs/workers"), await box.ok("nbs-config", ["get", "mode"], sub)]).toEqual([true, "ask"]);
+  await box.ok("nbs-chat-init", ["--name=dev"]);
+});
+
+test("a launch says when the user's own file loses to a built-in role", async () => {
+  const box = createSandbox();
+  const path = box.write(".claude/agents/mine.md", "---\nname: tester\n---\n");
+  const { stderr } = await box.run("nbs-workers", ["spawn", "job", ".", "true", "--runtime=shell", "--role=tester"]);
+  expect(stderr).toContain(`the built-in role 'tester' is used, not ${path}`);
+});

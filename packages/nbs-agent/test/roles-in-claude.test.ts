@@ -58,3 +58,17 @@ test("trust-folders passes the trust dialog, and in ask mode a command waits for
   await human.pressInDialog("\r", /Scripted reply: done/);
   await until(async () => (await status()).state === "completed" && !(await status()).blocked);
 });
+
+test("a subagent file's disallowedTools and plan mode hold", async () => {
+  const box = createSandbox();
+  const model = await withClaude(box);
+  box.write(
+    ".claude/agents/safe.md",
+    "---\nname: safe\ndisallowedTools: Write, bash\npermissionMode: plan\n---\nYou only look.\n",
+  );
+  const { stdout, stderr } = await box.run("nbs-workers", ["spawn", "job", ".", "@safe: look"]);
+  const tools = (await requestWith(model, "You only look.")).tools.map((tool) => tool.name);
+  expect(["Read", "Write", "Bash"].map((tool) => tools.includes(tool))).toEqual([true, false, false]);
+  expect(stderr).toContain("mode:      ask");
+  await box.ok("nbs-workers", ["wait", stdout.trim(), "--timeout=90"]);
+});

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { ensureStateFolders, NbsError, statePath, withLock } from "@nbs/core";
+import { ensureStateFolders, listFolder, NbsError, statePath, withLock } from "@nbs/core";
 import { projectChat } from "nbs-agent";
 import { setUpBus } from "./phases/bus.ts";
 import { setUpChat } from "./phases/chat.ts";
@@ -16,6 +16,15 @@ export interface InitCallbacks {
   /** Asked before an earlier run is destroyed. */
   confirm(project: Project): boolean | Promise<boolean>;
   onProgress?(progress: InitProgress): void;
+}
+
+/** As in a fresh clone, or after `nbs-config set`: there is nothing to lose. */
+function holdsOnlySettings(root: string): boolean {
+  const names = listFolder(statePath(root));
+  return (
+    names.length > 0 &&
+    names.every((name) => /^(\.gitignore|config(\.local)?\.yaml(\.lock)?|roles|workflows)$/.test(name))
+  );
 }
 
 async function runPhases(run: Run, team: TeamPlan): Promise<void> {
@@ -51,7 +60,8 @@ export async function initProject(
     await runPhases(run, team);
     return project;
   }
-  if (exists && !options.spawnOnly && !(await confirm(project))) throw new NbsError("Cancelled.", { prefix: "" });
+  if (exists && !holdsOnlySettings(root) && !options.spawnOnly && !(await confirm(project)))
+    throw new NbsError("Cancelled.", { prefix: "" });
   ensureStateFolders(root);
   await withLock(statePath(root, "init.lock"), () => runPhases(run, team));
   return project;

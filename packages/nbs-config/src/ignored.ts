@@ -5,7 +5,8 @@ import { excerpt, showValue } from "./kinds.ts";
 import type { Resolved, Source } from "./resolve.ts";
 
 function wayToAllow(key: Key, { scope, value }: Source): string {
-  if (scope === "local") return `take that file out of git (git rm --cached), or set ${variableOf(key.name)}`;
+  if (scope === "local")
+    return `set ${variableOf(key.name)}; or read that whole file, as all of it will count, and take it out of git (git rm --cached)`;
   const text = showValue(value);
   // A command to paste is offered only for what the message shows whole.
   const typed = /^[ -~]{1,190}$/.test(text) ? shellCommand(["set", text]).slice("set ".length) : "VALUE";

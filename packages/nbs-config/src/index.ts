@@ -6,3 +6,4 @@ export type { Setting, Source } from "./resolve.ts";
 export { MODES, type Mode, PROFILES, type Profile, type Settings, THEMES } from "./schema.ts";
 export type { FileScope, Scope } from "./scopes.ts";
 export { listSettings, loadSettings } from "./settings.ts";
+export { settingsRoot } from "./settings-root.ts";

@@ -43,7 +43,8 @@ function openLog(log: string): DecodedText {
   if (bytes) accessSync(log, constants.W_OK);
   const file = decodeText(bytes ?? Buffer.alloc(0));
   if (file.text === "") return { ...file, text: bareLogText() };
-  if (/\.md$/i.test(log) || headerField(file.text, "Decision count") !== undefined) return file;
+  const looksLikeLog = /log\.md$/i.test(log) || /^#+ *(decisions?\b|D-\d)/im.test(file.text);
+  if (looksLikeLog || headerField(file.text, "Decision count") !== undefined) return file;
   throw new UsageError(`${log} is not a decision log. Name one, such as .nbs/scribe/<chat>-log.md.`);
 }
 

@@ -77,7 +77,7 @@ async function plan(options: SpawnOptions): Promise<Plan> {
     throw new UsageError("The task description holds a NUL byte. Give plain text.");
   const dir = resolveFolder(options.dir, "Project directory");
   const root = stateRoot(dir, options.root);
-  const [opening = "", mention] = (role === undefined && /^@([\w.-]+)\s+(?=\S)/.exec(options.description)) || [];
+  const [opening = "", mention] = (role === undefined && /^@([\w.-]+)[,:]?\s+(?=\S)/.exec(options.description)) || [];
   const agent = await planAgent({ root, runtime, model, role, mention });
   const description = agent.role ? options.description.slice(opening.length) : options.description;
   return { ...options, dir, root, description, task: skill + description, agent };

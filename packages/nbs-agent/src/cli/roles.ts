@@ -19,6 +19,7 @@ function toJson({
   model,
   tools,
   path,
+  deniedTools,
   tier,
   runtime,
   listens,
@@ -30,6 +31,7 @@ function toJson({
     model: model ?? null,
     tools: tools ?? null,
     path,
+    disallowed_tools: deniedTools,
     tier: tier ?? null,
     runtime: runtime ?? null,
     listens,
@@ -51,7 +53,11 @@ function listRows(roles: readonly FoundRole[]): string[] {
 }
 
 function detailRows(role: FoundRole): string[] {
-  const fields = { ...toJson(role), tools: role.tools ? role.tools.join(", ") || "(none)" : "(all)" };
+  const fields = {
+    ...toJson(role),
+    tools: role.tools ? role.tools.join(", ") || "(none)" : "(all)",
+    disallowed_tools: role.deniedTools.join(", ") || null,
+  };
   const rows = Object.entries(fields).flatMap(([key, value]) => (value === null ? [] : [`${key}: ${value}`]));
   return [...rows, "", role.body];
 }
@@ -59,9 +65,7 @@ function detailRows(role: FoundRole): string[] {
 function check({ findings }: RoleCatalogue, json: boolean): number {
   if (json) printJson(findings);
   else
-    printLines(
-      findings.map(({ path, kind, reason }) => `${path}: ${kind === "shadowed" ? kind : "skipped"}: ${reason}`),
-    );
+    printLines(findings.map(({ path, kind, reason }) => `${path}: ${kind === "broken" ? "skipped" : kind}: ${reason}`));
   return findings.some(({ kind }) => kind === "broken") ? EXIT.failed : EXIT.done;
 }
 

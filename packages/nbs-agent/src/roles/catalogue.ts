@@ -3,6 +3,7 @@ import { realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { explain, homeFolder, NbsError, NotFoundError, nbsHome, nearest, packageFile, statePath } from "@nbs/core";
 import glob from "fast-glob";
+import { settingsRoot } from "nbs-config";
 import { NotARoleError, type Role, readRole } from "./role.ts";
 
 export type RoleSource = "claude-user" | "claude-project" | "built-in" | "user" | "project";
@@ -15,8 +16,10 @@ export interface FoundRole extends Role {
 
 export interface RoleFinding {
   path: string;
-  /** `broken` is a role with a mistake in it; `skipped` is a file that is no role. */
-  kind: "broken" | "skipped" | "shadowed";
+  /** `broken` is a role with a mistake in it; `skipped` is a file that is no role; `doubtful` is a role that loads. */
+  kind: "broken" | "skipped" | "shadowed" | "doubtful";
+  /** The role in the file, if it could be read. */
+  name?: string;
   reason: string;
 }
 
@@ -62,7 +65,7 @@ function markdownFiles(folder: string): string[] {
 export function loadRoles(root: string): RoleCatalogue {
   const byKey = new Map<string, FoundRole>();
   const findings: RoleFinding[] = [];
-  for (const [source, folder] of roleFolders(root)) {
+  for (const [source, folder] of roleFolders(settingsRoot(root))) {
     for (const path of markdownFiles(folder)) {
       try {
         const stats = statSync(path);
@@ -73,7 +76,13 @@ export function loadRoles(root: string): RoleCatalogue {
         const isSameFile = earlier && realPath(earlier.path) === realPath(path);
         if (isSameFile) continue;
         if (earlier)
-          findings.push({ path: earlier.path, kind: "shadowed", reason: `'${role.name}' is taken from ${path}` });
+          findings.push({
+            path: earlier.path,
+            kind: "shadowed",
+            name: earlier.name,
+            reason: `'${role.name}' is taken from ${path}`,
+          });
+        for (const reason of role.doubts) findings.push({ path, kind: "doubtful", name: role.name, reason });
         const replacesBuiltIn = earlier !== undefined && (earlier.source === "built-in" || earlier.replacesBuiltIn);
         byKey.set(keyOf(role.name), { ...role, source, replacesBuiltIn });
       } catch (error) {
@@ -89,9 +98,11 @@ export function findRole({ roles }: RoleCatalogue, name: string): FoundRole | un
   return roles.find((role) => keyOf(role.name) === keyOf(name));
 }
 
-/** The broken files that are named after this role, and were probably meant to be it. */
+/** The skipped files that are named after this role, and were probably meant to be it. */
 export function brokenFilesOf({ findings }: RoleCatalogue, name: string): RoleFinding[] {
-  return findings.filter(({ kind, path }) => kind === "broken" && keyOf(path).endsWith(`/${keyOf(name)}.md`));
+  return findings.filter(
+    ({ kind, path }) => (kind === "broken" || kind === "skipped") && keyOf(path).endsWith(`/${keyOf(name)}.md`),
+  );
 }
 
 /** What a name that is no role was probably meant to be. */

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { isRecord, NbsError, readTextFile, warn } from "@nbs/core";
+import { editDistance, isRecord, NbsError, readTextFile, warn } from "@nbs/core";
 import { isModelName, isTier, type Tier } from "../model.ts";
 import { splitFrontMatter } from "./front-matter.ts";
 
@@ -12,6 +12,11 @@ export interface Role {
   tier: Tier | undefined;
   /** `undefined` allows every tool, and an empty list none. */
   tools: string[] | undefined;
+  deniedTools: string[];
+  /** It asks to change nothing unasked, so it never runs with permissions skipped. */
+  onlyPlans: boolean;
+  /** What in the file was probably meant otherwise. */
+  doubts: string[];
   runtime: string | undefined;
   listens: "mentions" | "all";
   /** The system prompt. */
@@ -62,6 +67,18 @@ function modelField(fields: Fields): string | undefined {
   throw new NbsError(`its model is '${model}'. Give a name such as sonnet, or inherit`);
 }
 
+/** A misspelt `tools` would silently allow every tool. */
+function misspeltKeys(fields: Fields): string[] {
+  const missing = ["description", "model", "tier", "tools", "runtime", "listens"].filter((key) => !fields.has(key));
+  return [...fields.keys()].flatMap((key): string[] => {
+    const meant = /^allowed.?tools$/.test(key) ? "tools" : missing.find((known) => editDistance(key, known) === 1);
+    // `mode` is a field of OpenCode's.
+    return meant && missing.includes(meant) && key !== "mode"
+      ? [`its field '${key}' is ignored. Write '${meant}'`]
+      : [];
+  });
+}
+
 /** Reads a role file, or throws the reason why it is none. */
 export function readRole(path: string): Role {
   if (/^readme(\.\w\w(-\w+)?)?\.md$/i.test(basename(path))) throw new NotARoleError("README, not a role file");
@@ -81,6 +98,9 @@ export function readRole(path: string): Role {
     model,
     tier: choiceField(fields, "tier", ["opus", "sonnet", "haiku"]) ?? (isTier(model) ? model : undefined),
     tools: toolsField(fields),
+    deniedTools: toolNames(fields.get("disallowedtools") ?? []),
+    onlyPlans: String(fields.get("permissionmode")).toLowerCase() === "plan",
+    doubts: misspeltKeys(fields),
     runtime: textField(fields, "runtime")?.toLowerCase(),
     listens: choiceField(fields, "listens", ["mentions", "all"]) ?? "mentions",
     body,

@@ -1,5 +1,5 @@
 // `--tools` chooses among Claude Code's built-in tools, by name. It knows neither rules nor MCP tools.
-import type { ToolLimits } from "./runtime.ts";
+import type { ToolChoice, ToolLimits } from "./runtime.ts";
 
 const COMMON_TOOLS = [
   "Agent",
@@ -18,22 +18,30 @@ const COMMON_TOOLS = [
 
 const isMcpTool = (tool: string): boolean => tool.startsWith("mcp__");
 
+const properName = (tool: string): string =>
+  COMMON_TOOLS.find((known) => known.toLowerCase() === tool.toLowerCase()) ?? tool;
+
 function builtInNames(tools: readonly string[]): string[] {
-  const names = tools.filter((tool) => !isMcpTool(tool)).map((tool) => tool.replace(/\(.*/s, ""));
+  return [...new Set(tools.filter((tool) => !isMcpTool(tool)).map((tool) => properName(tool.replace(/\(.*/s, ""))))];
+}
+
+export function toolArguments({ tools, deniedTools }: ToolChoice): string[] {
   return [
-    ...new Set(names.map((name) => COMMON_TOOLS.find((known) => known.toLowerCase() === name.toLowerCase()) ?? name)),
+    ...(tools ? [`--tools=${builtInNames(tools).join(",")}`] : []),
+    ...(tools && !tools.some(isMcpTool) ? ["--strict-mcp-config"] : []),
+    ...deniedTools.map((tool) => `--disallowed-tools=${properName(tool)}`),
   ];
 }
 
-export function toolArguments(tools: readonly string[]): string[] {
-  return [`--tools=${builtInNames(tools).join(",")}`, ...(tools.some(isMcpTool) ? [] : ["--strict-mcp-config"])];
-}
-
-export function claudeToolLimits(tools: readonly string[]): ToolLimits {
+export function claudeToolLimits({ tools: allowed, deniedTools }: ToolChoice): ToolLimits {
+  const tools = allowed ?? ["Bash"];
   const rules = tools.filter((tool) => tool.includes("("));
   const gaps = [
     ...(rules.length > 0 ? [`${rules.join(", ")}: the whole tool is allowed`] : []),
     ...(tools.some(isMcpTool) ? ["a choice of MCP tools: all are allowed"] : []),
   ];
-  return { hasShell: builtInNames(tools).includes("Bash"), gap: gaps.join("; nor ") || undefined };
+  return {
+    hasShell: builtInNames(tools).includes("Bash") && !deniedTools.map(properName).includes("Bash"),
+    gap: gaps.join("; nor ") || undefined,
+  };
 }

@@ -23,7 +23,7 @@ export const claude: Runtime = {
     systemPrompt,
     model,
     mode,
-    tools,
+    toolChoice,
     conversation,
     extraArgs,
     hookCommand,
@@ -34,7 +34,7 @@ export const claude: Runtime = {
     return [
       ...extraArgs,
       mode === "ask" ? "--permission-mode=manual" : "--dangerously-skip-permissions",
-      ...(tools ? toolArguments(tools) : []),
+      ...(toolChoice ? toolArguments(toolChoice) : []),
       // These add to the user's own settings and hooks, for this launch only.
       ...["--settings", writeFile("claude-settings.json", JSON.stringify({ hooks: Object.fromEntries(hooks) }))],
       ...["--append-system-prompt-file", writeFile("system-prompt.md", systemPrompt)],

@@ -1,6 +1,12 @@
 import type { Mode } from "nbs-config";
 import type { LiveState, StateChange } from "../state.ts";
 
+export interface ToolChoice {
+  /** The only tools that it may use; all if absent. */
+  tools?: readonly string[];
+  deniedTools: readonly string[];
+}
+
 export interface LaunchRequest {
   /** The first prompt; for a runtime with no model, a command. */
   prompt?: string;
@@ -8,8 +14,7 @@ export interface LaunchRequest {
   systemPrompt: string;
   model?: string;
   mode: Mode;
-  /** The only tools that it may use. */
-  tools?: readonly string[];
+  toolChoice?: ToolChoice;
   conversation: { id: string; resume: boolean };
   extraArgs: readonly string[];
   /** The shell command that the CLI's hooks must run, with the event as JSON on stdin. */
@@ -36,7 +41,7 @@ export interface Runtime {
   hasModel: boolean;
   launchArgs(request: LaunchRequest): string[];
   /** Absent where the CLI cannot limit its tools. */
-  toolLimits?(tools: readonly string[]): ToolLimits;
+  toolLimits?(choice: ToolChoice): ToolLimits;
   /** The agent's last message, if this hook's event is the end of a turn. */
   finalMessage?(event: Record<string, unknown>): string | undefined;
   /** The next key towards trusting the folder, if this screen is that very dialog. */

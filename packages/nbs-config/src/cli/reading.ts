@@ -3,6 +3,7 @@ import { findKey } from "../keys.ts";
 import { showValue, type Value } from "../kinds.ts";
 import type { Setting } from "../resolve.ts";
 import { listSettings } from "../settings.ts";
+import { settingsRoot } from "../settings-root.ts";
 
 const ALIGNED_WIDTH = 32;
 
@@ -35,7 +36,7 @@ export const get: CommandDefinition = {
   details: "A list is printed one item per line. A key with no value prints nothing.",
   example: "nbs-config get mode",
   run({ arg, option, flag }): void {
-    const settings = listSettings(findRoot(option("root")), arg("key"));
+    const settings = listSettings(settingsRoot(findRoot(option("root"))), arg("key"));
     const isList = findKey(arg("key")).kind.merge !== undefined;
     const lines = ({ value }: Setting): string[] => {
       if (value === undefined) return [];
@@ -51,7 +52,7 @@ export const list: CommandDefinition = {
   options: { json: JSON_OPTION, root: ROOT_OPTION },
   example: "nbs-config list",
   run({ option, flag }): void {
-    const settings = listSettings(findRoot(option("root")));
+    const settings = listSettings(settingsRoot(findRoot(option("root"))));
     const rows = settings.flatMap(rowsOf);
     const width = (column: 0 | 1): number =>
       rows.reduce((most, row) => Math.max(most, row[column].length > ALIGNED_WIDTH ? 0 : row[column].length), 0);

@@ -15,6 +15,7 @@ import { findKey } from "../keys.ts";
 import { migrate } from "../migrations/migrate.ts";
 import type { MigrationReport } from "../migrations/migration.ts";
 import { checkScope, type FileScope } from "../scopes.ts";
+import { settingsRoot } from "../settings-root.ts";
 import { cell } from "./reading.ts";
 
 const SCOPE_OPTION: OptionDefinition = {
@@ -33,11 +34,13 @@ export const set: CommandDefinition = {
   details: "A list or command is several words after --, or one line that is split at spaces. - reads stdin.",
   example: "nbs-config set mode ask --scope=user",
   async run({ arg, args, option }): Promise<void> {
-    const root = findRoot(option("root"));
+    const root = settingsRoot(findRoot(option("root")));
     const [first = "", ...rest] = args("value");
     const { name, kind } = findKey(arg("key"));
     if (rest.length > 0 && !kind.parse(["word"])) {
-      throw new UsageError(`${name} takes one value, and "${rest[0]}" is a second. Put a value with spaces in quotes.`);
+      throw new UsageError(
+        `${name} takes one value, and "${rest[0]}" is a second. Put a value with spaces in quotes, and name a scope as --scope=user.`,
+      );
     }
     const typed = rest.length > 0 ? [first, ...rest] : textArgument(first, "value");
     const { value, scope, file } = await setSetting(root, name, typed, namedScope(root, option("scope")));
@@ -51,7 +54,7 @@ export const unset: CommandDefinition = {
   options: { scope: SCOPE_OPTION, root: ROOT_OPTION },
   example: "nbs-config unset model --scope=project",
   async run({ arg, option }): Promise<void> {
-    const root = findRoot(option("root"));
+    const root = settingsRoot(findRoot(option("root")));
     const { key, scope, file, removed } = await unsetSetting(root, arg("key"), namedScope(root, option("scope")));
     print(`${removed ? `Removed ${key} from` : `${key} was not set in`} ${scope} (${file})`);
   },
@@ -68,7 +71,7 @@ export const move: CommandDefinition = {
   },
   example: "nbs-config move model --from=local --to=user",
   async run({ arg, option, flag }): Promise<void> {
-    const root = findRoot(option("root"));
+    const root = settingsRoot(findRoot(option("root")));
     const [from, to] = [namedScope(root, option("from")), namedScope(root, option("to"))];
     if (!from || !to) throw new UsageError("move needs both --from=SCOPE and --to=SCOPE.");
     const { key, file } = await moveSetting(root, arg("key"), { from, to, trust: flag("trust") });

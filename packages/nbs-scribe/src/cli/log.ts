@@ -1,5 +1,18 @@
-import { expandHome, type Invocation, JSON_OPTION, print, printJson, type ToolDefinition, UsageError } from "@nbs/core";
+import { isAbsolute, join } from "node:path";
+import {
+  enclosingProject,
+  expandHome,
+  type Invocation,
+  isFolder,
+  JSON_OPTION,
+  pathExists,
+  print,
+  printJson,
+  type ToolDefinition,
+  UsageError,
+} from "@nbs/core";
 import { logDecision } from "../append.ts";
+import { decisionLogPath } from "../log-file.ts";
 import { type NewDecision, parseStatus, STATUSES } from "../new-decision.ts";
 import { lineArgument } from "./line-argument.ts";
 
@@ -19,9 +32,17 @@ function readNewDecision({ arg, option }: Invocation): NewDecision {
   };
 }
 
+/** A chat's name, or the usual path typed in a subfolder, would start a second log that no query reads. */
+function refuseStrayLog(path: string): void {
+  const root = isAbsolute(path) || pathExists(path) ? undefined : enclosingProject(process.cwd());
+  const meant =
+    root && [decisionLogPath(root, path), join(root, path)].find((log) => pathExists(log) && !isFolder(log));
+  if (meant) throw new UsageError(`There is no log '${path}' here. Did you mean ${meant}?`);
+}
+
 export const logTool: ToolDefinition = {
   name: "nbs-scribe-log",
-  exitCodes: "Exit codes: 0 logged, 1 failed, 4 bad arguments",
+  exitCodes: "0 logged, 1 failed, 4 bad arguments",
   command: {
     summary: "Add a decision to a decision log, and print its id",
     arguments: [{ name: "file" }, { name: "summary", text: true }],
@@ -41,6 +62,7 @@ export const logTool: ToolDefinition = {
     async run(invocation: Invocation): Promise<void> {
       const bus = invocation.option("bus-dir");
       const log = expandHome(invocation.arg("file"));
+      refuseStrayLog(log);
       const id = await logDecision(log, readNewDecision(invocation), { busDir: bus ? expandHome(bus) : undefined });
       if (invocation.flag("json")) printJson([{ id }]);
       else print(id);

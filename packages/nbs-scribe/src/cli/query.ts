@@ -85,7 +85,7 @@ async function query(invocation: Invocation): Promise<void> {
 
 export const queryTool: ToolDefinition = {
   name: "nbs-scribe-query",
-  exitCodes: "Exit codes: 0 found, 1 no match or failed, 4 bad arguments or no log",
+  exitCodes: "0 found, 1 no match or failed, 4 bad arguments or no log",
   command: {
     summary: "Find decisions in a chat's decision log and its archives",
     arguments: [{ name: "text", optional: true, text: true }],

@@ -42,7 +42,9 @@ export const spawnCommand: CommandDefinition = {
       model: input.option("model"),
       root: input.option("root"),
     });
-    const trust = worker.agent.trustFolders ? "" : " (in a new folder, the agent first asks you to trust it)";
+    const trust = worker.agent.trustFolders
+      ? ""
+      : " (in a new folder it waits for your trust, unless trust-folders is set)";
     note(
       [
         `  project:   ${worker.root}`,
@@ -50,6 +52,7 @@ export const spawnCommand: CommandDefinition = {
         `  log file:   ${worker.logFile}`,
         `  session:       ${worker.session}`,
         ...worker.agent.notes.map(([label, text]) => `  ${`${label.toLowerCase()}:`.padEnd(10)} ${text}`),
+        ...(worker.agent.runtime.hasModel && worker.agent.model ? [`  model:     ${worker.agent.model}`] : []),
         ...(worker.agent.runtime.hasModel ? [`  attach:    nbs-ts attach ${worker.session}${trust}`] : []),
         `  note: run nbs-workers commands from ${worker.root}`,
       ].join("\n"),
