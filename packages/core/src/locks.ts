@@ -99,23 +99,32 @@ function defaultTimeoutMs(): number {
   return (/^\d*\.?\d+$/.test(seconds) ? Number(seconds) : 30) * 1000;
 }
 
+/**
+ * The longest pause before the next try. The first tries are quick, as most locks are held for a moment. Under a
+ * crowd the lock goes to whoever tries next, so one that has waited long tries more often, and is not starved.
+ */
+export function retryPauseMs(attempt: number, waitedMs: number): number {
+  return Math.min(attempt * 4, 40 / (1 + (waitedMs / 2000) ** 2));
+}
+
 /** Waits for the lock on `path`. It retries, because the kernel's own wait cannot be given up. */
 export async function acquireLock(path: string, options: LockOptions = {}): Promise<Lock> {
   const timeoutMs = options.timeoutMs ?? defaultTimeoutMs();
-  const deadline = steadyNow() + timeoutMs;
+  const started = steadyNow();
   const progress = createProgress();
   try {
     for (let attempt = 1; ; attempt++) {
       const lock = tryLock(path);
       if (lock) return lock;
-      if (steadyNow() >= deadline) {
+      const waitedMs = steadyNow() - started;
+      if (waitedMs >= timeoutMs) {
         throw new NbsError(
           `Timed out after ${timeoutMs / 1000} s waiting for the lock ${path}. ` +
             "Another process holds it: let it finish, or end it if it is stuck.",
         );
       }
       progress.update(`Waiting for the lock ${path}`);
-      await new Promise((resolve) => setTimeout(resolve, 1 + Math.random() * Math.min(attempt * 2, 30)));
+      await new Promise((resolve) => setTimeout(resolve, 1 + Math.random() * retryPauseMs(attempt, waitedMs)));
     }
   } finally {
     progress.clear();
