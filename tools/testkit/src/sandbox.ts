@@ -1,6 +1,16 @@
 // A sandbox is a scratch HOME and project, and a cleared environment with the built tools on its PATH.
 import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { endProcesses, listFolder, type ProcessIdentity, processTable, toolsFolder } from "@nbs/core";
@@ -63,11 +73,17 @@ export class Sandbox {
     return resolve(this.dir, ...parts);
   }
 
-  /** Writes a file, making its folders, and returns its absolute path. */
+  /**
+   * Writes a file, making its folders, and returns its absolute path. A new file appears whole, as a program may be
+   * watching. One that exists is written in place, and keeps its mode and links.
+   */
   write(path: string, content: string | Uint8Array): string {
-    mkdirSync(dirname(this.path(path)), { recursive: true });
-    writeFileSync(this.path(path), content);
-    return this.path(path);
+    const target = this.path(path);
+    mkdirSync(dirname(target), { recursive: true });
+    const draft = lstatSync(target, { throwIfNoEntry: false }) ? target : join(this.scratch, "draft");
+    writeFileSync(draft, content);
+    if (draft !== target) renameSync(draft, target);
+    return target;
   }
 
   mkdir(path: string): string {
