@@ -40,7 +40,7 @@ function findMoved(path: string, identity: string): string | undefined {
 }
 
 /** The messages after an id in the first file that has any; `undefined` at the end. */
-function nextBatch(chat: Chat, afterId: number): ChatBatch | undefined {
+export function nextBatch(chat: Chat, afterId: number): ChatBatch | undefined {
   const { identity } = chat;
   const range = chat.archives.find(({ nextId }) => nextId > afterId + 1);
   if (range) {

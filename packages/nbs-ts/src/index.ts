@@ -5,5 +5,6 @@ export { killSession } from "./kill.ts";
 export { currentSession } from "./marker.ts";
 export { newHandle, sessionName } from "./names.ts";
 export { readScreen } from "./screen/read.ts";
+export { type Screen, screenReader } from "./screen/reader.ts";
 export { listSessions, readSession, type SessionExit, type SessionInfo } from "./session.ts";
 export { createStripper, type Stripper, type StripperOptions } from "./strip.ts";

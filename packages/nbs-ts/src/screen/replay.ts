@@ -42,7 +42,7 @@ export class Replay {
   hasSkipped = false;
   private resizesDone = 0;
   private readonly handle: string;
-  private readonly log: Log;
+  log: Log;
 
   constructor(handle: string, log: Log) {
     this.handle = handle;
