@@ -3,7 +3,7 @@ import { typedValue } from "./file/parse.ts";
 import { readSettingsFile } from "./file/read.ts";
 import { planWrite, realTarget, withFiles } from "./file/write.ts";
 import { ignoredWarning } from "./ignored.ts";
-import { findKey, isGuarded, type Key, parseValue } from "./keys.ts";
+import { checkReference, findKey, isGuarded, type Key, parseValue } from "./keys.ts";
 import { excerpt, isSame, showValue, type Value } from "./kinds.ts";
 import { readLayers } from "./layers.ts";
 import { resolveAll, type Source } from "./resolve.ts";
@@ -64,6 +64,8 @@ export async function setSetting(
 ): Promise<Change> {
   const key = findKey(name);
   const value = parseValue(key, typeof typed === "string" ? typedValue(key, typed) : typed);
+  const keysSet = key.refersTo ? readLayers(root).statements.map((statement) => statement.key) : [];
+  checkReference(key, value, keysSet);
   const scope = chosen ?? usualScope(root, key);
   const file = writableFile(root, scope);
   if (isInProject(scope)) ensureStateFolders(root);

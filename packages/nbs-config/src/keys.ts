@@ -1,6 +1,6 @@
 // Finds what the schema says about a key, however it was spelt.
 import { nearest, UsageError } from "@nbs/core";
-import { excerpt, fold, type Raw, type Value } from "./kinds.ts";
+import { excerpt, fold, MEMBER_NAME, type Raw, type Value } from "./kinds.ts";
 import { type Definition, SCHEMA } from "./schema.ts";
 
 export const ANY_NAME: string = "<name>";
@@ -14,7 +14,7 @@ export interface Key extends Definition {
 
 function properPart(typed: string, part: string | undefined, { names }: Definition): string | undefined {
   if (part !== ANY_NAME) return part !== undefined && fold(part) === fold(typed) ? part : undefined;
-  return names?.find((name) => name === typed.toLowerCase()) ?? /^\w[\w-]{0,62}$/.exec(typed)?.[0];
+  return names?.find((name) => name === typed.toLowerCase()) ?? MEMBER_NAME.exec(typed)?.[0];
 }
 
 /** The proper spelling of a key, or of the first parts of one. `key` is there only for a whole key. */
@@ -59,7 +59,8 @@ export function suggestKey(typed: string): string {
 /** A warning for a key such as `runtimes.cluade.args`, which is well formed but was hardly meant. */
 export function doubtAbout(key: Key): string | undefined {
   const member = memberOf(key);
-  if (member === undefined || !key.names || key.names.includes(member)) return undefined;
+  // A longer name, such as `claude2`, is the user's own variant.
+  if (member === undefined || !key.names || key.names.some((name) => member.startsWith(name))) return undefined;
   const near = nearest(member, key.names);
   return near && `${key.name} looks misspelt. Did you mean ${key.pattern.replace(ANY_NAME, near)}?`;
 }
@@ -82,7 +83,22 @@ export function parseValue(key: Key, raw: Raw | undefined, place?: string): Valu
   throw new UsageError(`${place ? `${place}: ` : ""}${key.name} cannot be ${fault}. Use ${key.kind.allowed}.`);
 }
 
+/** Refuses a value that names something, such as a runtime, which neither NBS nor one of the keys in `set` defines. */
+export function checkReference(key: Key, value: Value, set: readonly Key[], place?: string): void {
+  const { refersTo } = key;
+  if (refersTo === undefined) return;
+  const usual = DEFINITIONS.find(([pattern]) => pattern === refersTo)?.[1].names ?? [];
+  const own = set.filter(({ pattern }) => pattern === refersTo).flatMap((one) => memberOf(one) ?? []);
+  const [name, names] = [String(value), [...new Set([...usual, ...own])]];
+  if (names.includes(name)) return;
+  const near = nearest(name, names);
+  const fault = `${place ? `${place}: ` : ""}${key.name} cannot be ${excerpt(name)}.`;
+  const fix = `Use ${names.slice(0, 20).join(", ")}, or first set ${refersTo.replace(ANY_NAME, name)}.`;
+  throw new UsageError(`${fault} ${near ? `Did you mean ${near}? ` : ""}${fix}`);
+}
+
 export function isGuarded({ guarded }: Key, value: Value): boolean {
   if (!guarded || (Array.isArray(value) && value.length === 0)) return false;
+  if (guarded.except) return !guarded.except.includes(value);
   return guarded.only === undefined || guarded.only === value;
 }

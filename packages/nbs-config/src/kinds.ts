@@ -1,6 +1,6 @@
 // The types that a setting can have.
 import { existsSync } from "node:fs";
-import { expandHome } from "@nbs/core";
+import { expandHome, parseInteger } from "@nbs/core";
 import { joinWords, mergeArguments, splitWords } from "./words.ts";
 
 /** A value as it was typed, before its key gives it a meaning. */
@@ -36,6 +36,23 @@ export function text(allowed: string, pattern: RegExp): Kind<string> {
     parse: (raw): string | undefined => (typeof raw === "string" && pattern.test(raw.trim()) ? raw.trim() : undefined),
   };
 }
+
+/** What may stand for `<name>` in a key. */
+export const MEMBER_NAME: RegExp = /^\w[\w-]{0,62}$/;
+
+/** One of the choices, or a name that the user has given to something. */
+export function nameOr(choices: readonly string[], others: string): Kind<string> {
+  const [choice, name] = [oneOf(choices), text(others, MEMBER_NAME)];
+  return {
+    allowed: `${choices.join(", ")} or ${others}`,
+    parse: (raw): string | undefined => choice.parse(raw) ?? name.parse(raw),
+  };
+}
+
+export const WHOLE_NUMBER: Kind<number> = {
+  allowed: "a whole number from 0",
+  parse: (raw): number | undefined => (typeof raw === "string" ? parseInteger(raw.trim()) : undefined),
+};
 
 export const BOOLEAN: Kind<boolean> = {
   allowed: "true or false",

@@ -1,8 +1,8 @@
 // What each scope says, before any of them wins.
-import { NbsError } from "@nbs/core";
+import { NbsError, pathExists } from "@nbs/core";
 import { typedValue } from "./file/parse.ts";
 import { readSettingsFile } from "./file/read.ts";
-import { ANY_NAME, DEFINITIONS, type Key, matchKey, parseValue, variableOf } from "./keys.ts";
+import { ANY_NAME, checkReference, DEFINITIONS, type Key, matchKey, parseValue, variableOf } from "./keys.ts";
 import type { Value } from "./kinds.ts";
 import { type FileScope, scopeFile, scopesOf } from "./scopes.ts";
 
@@ -19,6 +19,15 @@ export interface Layers {
   statements: Statement[];
   warnings: string[];
   faults: NbsError[];
+}
+
+export function originOf({ key, file, line }: Statement): string {
+  return file ? `${file}:${line}` : variableOf(key.name);
+}
+
+function misnamedFile(file: string): string[] {
+  const other = file.replace(/\.yaml$/, ".yml");
+  return other !== file && pathExists(other) ? [`${other} is not read. Rename it to ${file}.`] : [];
 }
 
 function keyOfVariable(variable: string): Key | undefined {
@@ -41,7 +50,7 @@ export function readLayers(root: string): Layers {
   };
   const addFile = (scope: FileScope, file: string): void => {
     const parsed = readSettingsFile(file);
-    layers.warnings.push(...(parsed?.warnings ?? []));
+    layers.warnings.push(...(parsed?.warnings ?? misnamedFile(file)));
     for (const { key, raw, line } of parsed?.entries.values() ?? []) {
       if (raw === null) continue;
       attempt(() => layers.statements.push({ key, value: parseValue(key, raw, `${file}:${line}`), scope, file, line }));
@@ -54,5 +63,7 @@ export function readLayers(root: string): Layers {
     const scope = "environment";
     attempt(() => layers.statements.push({ key, value: parseValue(key, typedValue(key, text), variable), scope }));
   }
+  const set = layers.statements.map(({ key }) => key);
+  for (const one of layers.statements) attempt(() => checkReference(one.key, one.value, set, originOf(one)));
   return layers;
 }

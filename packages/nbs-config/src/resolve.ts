@@ -1,8 +1,8 @@
 // Later scopes win and lists merge. A guarded value from a place that is not trusted is left out, unless the
 // earlier scopes give that same value anyway.
-import { allKeys, isGuarded, type Key, variableOf } from "./keys.ts";
+import { allKeys, isGuarded, type Key } from "./keys.ts";
 import { isSame, type Value } from "./kinds.ts";
-import type { Statement } from "./layers.ts";
+import { originOf, type Statement } from "./layers.ts";
 import type { FileScope, Scope } from "./scopes.ts";
 import { whyDistrusted } from "./trust.ts";
 
@@ -31,8 +31,9 @@ type Distrust = (scope: Source["scope"]) => string | undefined;
 
 function resolveKey(key: Key, statements: readonly Statement[], distrust: Distrust): Setting {
   const setting: Setting = { key: key.name, value: key.default, scope: "default", sources: [] };
-  for (const { scope, value, file, line } of statements) {
-    const source = { scope, value, origin: file ? `${file}:${line}` : variableOf(key.name) };
+  for (const statement of statements) {
+    const { scope, value } = statement;
+    const source = { scope, value, origin: originOf(statement) };
     const next = key.kind.merge ? key.kind.merge(setting.value ?? [], value) : value;
     const reason = isGuarded(key, value) && !isSame(next, setting.value) ? distrust(scope) : undefined;
     if (reason !== undefined) {

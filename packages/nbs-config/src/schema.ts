@@ -1,11 +1,12 @@
 // Every setting is one entry of SCHEMA. Its checks, variable, field in `Settings`, help and row in the docs follow
 // from that entry. `<name>` in a key makes a map: `group.<name>`, or `group.<name>.field`.
-import { ARGUMENTS, BOOLEAN, COMMAND, type Kind, oneOf, text, type Value } from "./kinds.ts";
+import { ARGUMENTS, BOOLEAN, COMMAND, type Kind, nameOr, oneOf, text, type Value, WHOLE_NUMBER } from "./kinds.ts";
 
 export const PROFILES = ["frontier", "quality", "balanced", "budget", "inherit"] as const;
 export const MODES = ["yolo", "ask"] as const;
 export const THEMES = ["dark", "light", "high-contrast", "no-colour"] as const;
-const RUNTIMES = ["claude", "shell"] as const;
+const AGENT_CLIS = ["claude", "codex", "gemini", "opencode"] as const;
+const RUNTIMES = [...AGENT_CLIS, "shell"] as const;
 
 export type Profile = (typeof PROFILES)[number];
 export type Mode = (typeof MODES)[number];
@@ -14,8 +15,10 @@ export interface Definition {
   kind: Kind;
   default?: Value;
   help: string;
-  /** What runs a command or loosens safety, and so counts only from a trusted place: any value, or this one. */
-  guarded?: { only?: Value };
+  /** What runs a command or loosens safety, and so counts only from a trusted place: any value, this one, or all but these. */
+  guarded?: { only?: Value; except?: readonly Value[] };
+  /** The value is a name in this map: one that is always there, or one for which this key is set. */
+  refersTo?: string;
   /** The names for `<name>` that are there without being set. */
   names?: readonly string[];
   /** It makes no sense for all projects at once, so `set` never picks the user scope for it. */
@@ -24,11 +27,12 @@ export interface Definition {
 
 export const SCHEMA = {
   runtime: {
-    kind: oneOf<string>(RUNTIMES),
+    kind: nameOr(RUNTIMES, "a runtime of your own"),
     default: "claude",
     help: "What agents run on",
-    // It runs a task's text as a command.
-    guarded: { only: "shell" },
+    // `shell` runs a task's text as a command, and the user's own runtimes may do anything.
+    guarded: { except: AGENT_CLIS },
+    refersTo: "runtimes.<name>.command",
   },
   model: {
     kind: text("a model name such as sonnet or opus[1m]", /^[\w.:][\w.:/@[\]-]{0,255}$/),
@@ -58,9 +62,19 @@ export const SCHEMA = {
     guarded: {},
     perProject: true,
   },
+  notify: {
+    kind: text("a shell command such as notify-send NBS", /^[^\0]+$/),
+    help: "The command to run when a human is needed",
+    guarded: {},
+  },
+  "wake-limit": {
+    kind: WHOLE_NUMBER,
+    default: 60,
+    help: "How often an hour other agents may wake one agent; 0 for no limit",
+  },
   "runtimes.<name>.command": {
     kind: COMMAND,
-    help: "What to start in place of that runtime's usual program",
+    help: "What that runtime starts. A new name adds a runtime",
     guarded: {},
     names: RUNTIMES,
   },

@@ -1,3 +1,4 @@
+import { NbsError } from "@nbs/core";
 import { ignoredWarnings } from "./ignored.ts";
 import { ANY_NAME, DEFINITIONS, findKey, type Key } from "./keys.ts";
 import { readLayers } from "./layers.ts";
@@ -6,11 +7,18 @@ import type { Settings } from "./schema.ts";
 import { warnOnce } from "./warn-once.ts";
 
 const MAX_IGNORED_WARNINGS = 20;
+const MAX_LISTED_FAULTS = 20;
 
-function resolveOrThrow(root: string, only?: Key): Resolved[] {
+/** Its error names up to `maxFaults` faults, one on each line. */
+function resolveOrThrow(root: string, only?: Key, maxFaults: number = 1): Resolved[] {
   const { statements, warnings, faults } = readLayers(root);
   for (const warning of warnings) warnOnce(warning);
-  if (faults[0]) throw faults[0];
+  const [first, ...others] = faults.slice(0, maxFaults);
+  if (first && others.length === 0) throw first;
+  if (first) {
+    const lines = [first.message, ...others.map(({ prefix, message }) => prefix + message)];
+    throw new NbsError(lines.join("\n"), { exitCode: first.exitCode });
+  }
   const resolved = resolveAll(root, statements, only && [only]).filter(([key]) => !only || key.name === only.name);
   for (const warning of resolved.flatMap(ignoredWarnings).slice(0, MAX_IGNORED_WARNINGS)) warnOnce(warning);
   return resolved;
@@ -18,7 +26,9 @@ function resolveOrThrow(root: string, only?: Key): Resolved[] {
 
 /** Every key, or the one named, with its value and each place that sets it. */
 export function listSettings(root: string, key?: string): Setting[] {
-  return resolveOrThrow(root, key === undefined ? undefined : findKey(key)).map(([, setting]) => setting);
+  const resolved =
+    key === undefined ? resolveOrThrow(root, undefined, MAX_LISTED_FAULTS) : resolveOrThrow(root, findKey(key));
+  return resolved.map(([, setting]) => setting);
 }
 
 type Tree = Record<string, unknown>;

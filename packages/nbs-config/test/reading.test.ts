@@ -58,6 +58,21 @@ test("a bad variable and an unknown key are named", async () => {
   });
 });
 
+test("list names every bad value", async () => {
+  const { config } = setUp({ user: "mode: aks\ntheme: pink\n", project: "wake-limit: few\n" });
+  const { code, stderr } = await config("list");
+  expect(code).toBe(4);
+  expect(stderr).toMatch(/^Error: .*:1: mode .*\nError: .*:2: theme .*\nError: .*:1: wake-limit .*\n$/);
+});
+
+test("a config.yml is pointed out, unless a config.yaml is beside it", async () => {
+  const { box, files, config } = setUp();
+  const stderr = `Warning: ${box.write(".nbs/config.yml", "mode: ask")} is not read. Rename it to ${files.project}.\n`;
+  expect(await config("get mode")).toMatchObject({ stdout: "yolo\n", stderr });
+  box.write(files.project, "");
+  expect((await config("get mode")).stderr).toBe("");
+});
+
 test("misspelt keys inside runtimes warn with the nearest", async () => {
   const { stderr } = await setUp({ user: "runtimes:\n  cluade: {args: [a]}\n  shell: {comand: b}\n" }).config("list");
   expect(stderr).toMatch(/:2: .*Did you mean runtimes.claude.args\?\n.*:3: .*Did you mean runtimes.shell.command\?\n$/);

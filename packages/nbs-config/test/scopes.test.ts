@@ -21,7 +21,10 @@ test("the library gives the defaults, and makes no file", async () => {
     mode: "yolo",
     theme: "dark",
     trustFolders: false,
-    runtimes: { claude: { args: [] }, shell: { args: [] } },
+    wakeLimit: 60,
+    runtimes: Object.fromEntries(
+      ["claude", "codex", "gemini", "opencode", "shell"].map((name) => [name, { args: [] }]),
+    ),
   });
   expect([box.list("."), box.list(box.home)]).toEqual([[], []]);
 });
@@ -80,13 +83,17 @@ test("the home folder's .nbs is only the user scope", async () => {
 });
 
 test("the table of keys in the docs is the schema's", async () => {
+  const needingTrust = ({ only, except }) => {
+    if (except) return `all but ${except.join(", ")}`;
+    return only === undefined ? "any value" : `\`${only}\``;
+  };
   const rows = DEFINITIONS.map(([key, { kind, help, guarded, default: usual }]) => [
     `\`${key}\``,
     help,
     kind.allowed.replace("[1m]", "\\[1m\\]"),
     showValue(usual ?? "") && `\`${showValue(usual)}\``,
     `\`${variableOf(key)}\``,
-    guarded ? (guarded.only === undefined ? "any value" : `\`${guarded.only}\``) : "",
+    guarded ? needingTrust(guarded) : "",
   ]);
   const head = [["Key", "Meaning", "Values", "Default", "Variable", "Needs trust"], Array(6).fill("---")];
   const table = [...head, ...rows].map((cells) => `| ${cells.join(" | ")} |\n`).join("");
