@@ -1,6 +1,6 @@
 // Tells the project's bus of a message. The chat is the record; these events are only notices.
 import { basename, dirname, join } from "node:path";
-import { explain, isFolder, statePath, warn } from "@nbs/core";
+import { explain, isFolder, leadingBytes, statePath, warn } from "@nbs/core";
 import { publishNotices } from "nbs-bus";
 import type { Draft } from "./format/lines.ts";
 import { findMentions } from "./mentions.ts";
@@ -10,7 +10,7 @@ type Notice = Parameters<typeof publishNotices>[1][number];
 const SOURCE = "nbs-chat";
 const MAX_PAYLOAD_BYTES = 2047;
 const MAX_ANCESTORS = 9;
-const TOOL_HANDLES: readonly string[] = ["sidecar", "nbs-chat-init"];
+const TOOL_HANDLES: readonly string[] = ["sidecar", "nbs-chat-init", "nbs-workers"];
 
 export function findBus(chatFolder: string): string | undefined {
   const sibling = join(chatFolder, "../events");
@@ -22,11 +22,7 @@ export function findBus(chatFolder: string): string | undefined {
   return [...candidates, sibling].find(isFolder);
 }
 
-function cut(payload: string): string {
-  const room = Buffer.allocUnsafe(MAX_PAYLOAD_BYTES);
-  // `write` leaves out a character that does not fit whole.
-  return room.toString("utf8", 0, room.write(payload));
-}
+const cut = (payload: string): string => leadingBytes(payload, MAX_PAYLOAD_BYTES);
 
 export function noticesFor({ handle, text }: Draft, members: readonly string[]): Notice[] {
   const said = cut(`${handle}: ${text}`);

@@ -3,7 +3,7 @@ export { type ChatBatch, type FollowOptions, followChat } from "./follow.ts";
 export type { ChatMessage, Draft } from "./format/lines.ts";
 export { checkHandle } from "./handles.ts";
 export { joinChat } from "./members.ts";
-export { findMentions, type MentionKind } from "./mentions.ts";
+export { defuseMentions, findMentions, type MentionKind } from "./mentions.ts";
 export { moveChat } from "./move.ts";
 export { type ChatPage, type PageRequest, readPage } from "./page.ts";
 export { type MessageFilter, type RangeFilter, readMessages } from "./read.ts";

@@ -18,3 +18,8 @@ export function findMentions(text: string): Map<string, MentionKind> {
   }
   return mentions;
 }
+
+/** The text with a full-width sign for each mention's `@`, so that quoting it calls nobody. */
+export function defuseMentions(text: string): string {
+  return text.replace(MENTION, (mention: string): string => `\uff20${mention.slice(1)}`);
+}

@@ -14,6 +14,7 @@ import { checkHandle, ERROR_HANDLE, WARNING_HANDLE } from "../handles.ts";
 import { sendAlert, sendMessage } from "../send.ts";
 import { setCursor } from "../unread.ts";
 import { chatPath, FILE, readerHandle, TIME_HELP, timeRange } from "./arguments.ts";
+import { warnOfUnheardMentions } from "./unheard.ts";
 
 /** For the commands that send, a missing chat is a failed send: exit 1, not 2. */
 async function sending(send: Promise<unknown>): Promise<void> {
@@ -42,10 +43,12 @@ export const send: CommandDefinition = {
   details:
     "A message of - is read from stdin. @handle, @handle! (interrupt), @handle? (query) and @team make bus events.",
   example: 'nbs-chat send live.chat builder "@tester the parser is ready"',
-  run(call): Promise<void> {
+  async run(call): Promise<void> {
     const [path, handle, key] = [chatPath(call), call.arg("handle"), call.option("key")];
     checkHandle(handle);
-    return sending(sendMessage(path, { handle, text: textArgument(call.arg("message"), "message"), key }));
+    const text = textArgument(call.arg("message"), "message");
+    await sending(sendMessage(path, { handle, text, key }));
+    await warnOfUnheardMentions(path, text);
   },
 };
 
