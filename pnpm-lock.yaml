@@ -191,6 +191,9 @@ importers:
       nbs-bus:
         specifier: workspace:*
         version: link:../nbs-bus
+      nbs-chat:
+        specifier: workspace:*
+        version: link:../nbs-chat
       nbs-ts:
         specifier: workspace:*
         version: link:../nbs-ts

@@ -24,7 +24,7 @@ export async function dismissWorker(worker: WorkerId): Promise<Dismissal> {
   }
   readTask(worker);
   return withWorkerLock(worker, async (): Promise<Dismissal> => {
-    const { record, session, state } = settleLocked(worker);
+    const { record, session, state } = await settleLocked(worker);
     const mark = (): void => editTask(worker, (text) => markEnded(name, text, "dismissed"));
     // Marked before the kill, so that it is not taken for a death; and after, as the worker may have saved over it.
     mark();

@@ -23,7 +23,7 @@ export async function finishWorker(worker: WorkerId, state: FinalState, note?: s
   // Both refuse, before anything is made, a worker that is missing or of a newer NBS.
   readTask(worker);
   readWorkerRecord(worker);
-  await withWorkerLock(worker, (): void => {
+  await withWorkerLock(worker, async (): Promise<void> => {
     editTask(worker, (text: string): string => {
       if (readState(name, text) === "dismissed") {
         throw new NbsError(`Worker '${name}' has been dismissed, so it cannot finish. Spawn a new one.`);
@@ -31,7 +31,7 @@ export async function finishWorker(worker: WorkerId, state: FinalState, note?: s
       const marked = setField(name, setField(name, text, "State", state), "Completed", taskTime());
       return note ? appendToLog(name, marked, note) : marked;
     });
-    settleLocked(worker);
+    await settleLocked(worker);
   });
 }
 

@@ -48,6 +48,8 @@ export function publishOwed(worker: WorkerId, record: WorkerRecord): void {
   }
 }
 
+const owesMessage = ({ notices }: WorkerRecord): boolean => notices.some(({ message }) => message !== undefined);
+
 function needsClosing({ record, session, state }: Snapshot): boolean {
   return record.session !== undefined && !record.closed && !session?.alive && state !== "dismissed";
 }
@@ -70,7 +72,7 @@ function close(worker: WorkerId, { record, session, state }: Snapshot): void {
 }
 
 /** Hold the worker's lock. */
-export function settleLocked(worker: WorkerId): Snapshot {
+export async function settleLocked(worker: WorkerId): Promise<Snapshot> {
   let snapshot = takeSnapshot(worker);
   const closing = needsClosing(snapshot);
   if (closing) {
@@ -80,11 +82,16 @@ export function settleLocked(worker: WorkerId): Snapshot {
   const { record } = snapshot;
   const outcome = outcomeOf(snapshot);
   const isNews = outcome !== record.outcome;
-  if (isNews && outcome !== "running") record.notices.push(newNotice(worker, outcome));
+  if (isNews && outcome !== "running") {
+    const notice = newNotice(worker, outcome);
+    if (record.spawner) (await import("./spawner.ts")).addMessage(worker, record, notice);
+    record.notices.push(notice);
+  }
   record.outcome = outcome;
   record.closed ||= closing;
   if (isNews || closing) writeWorkerRecord(worker, record);
   publishOwed(worker, record);
+  if (owesMessage(record)) await (await import("./spawner.ts")).sendOwed(worker, record);
   return snapshot;
 }
 
@@ -95,6 +102,7 @@ export async function settle(worker: WorkerId): Promise<Snapshot> {
   const isSettled =
     !needsClosing(snapshot) &&
     outcomeOf(snapshot) === record.outcome &&
-    record.notices.every(({ published }) => published);
+    record.notices.every(({ published }) => published) &&
+    !owesMessage(record);
   return isSettled ? snapshot : withWorkerLock(worker, () => settleLocked(worker));
 }

@@ -5,7 +5,9 @@ import {
   createFileAtomic,
   enclosingProject,
   ensureStateFolders,
+  expandHome,
   findRoot,
+  isFolder,
   leadingBytes,
   listFolder,
   packageFile,
@@ -65,6 +67,13 @@ function stateRoot(dir: string, given: string | undefined): string {
   return enclosingProject(dir) ?? (named && dir.startsWith(named + sep) ? named : dir);
 }
 
+/** The caller's handle. In another project it is someone else's, or nobody's. */
+function spawnerIn(root: string): string | undefined {
+  const { NBS_HANDLE: handle = "", NBS_ROOT: named } = process.env;
+  if (!/^[\w-]{1,63}$/.test(handle) || handle === "team" || (named && !isFolder(expandHome(named)))) return undefined;
+  return findRoot() === root ? handle : undefined;
+}
+
 async function plan(options: SpawnOptions): Promise<Plan> {
   const { slug, runtime, model, role } = options;
   checkSlug(slug);
@@ -111,14 +120,15 @@ async function launch(worker: WorkerId, { dir, task, description, agent }: Plan)
     `--root=${root}`,
   ];
   try {
-    writeWorkerRecord(worker, { ...newRecord(), session, runtime: agent.runtime.name });
+    writeWorkerRecord(worker, { ...newRecord(), session, runtime: agent.runtime.name, spawner: spawnerIn(root) });
     await startAgent({
       root,
       handle: name,
       cwd: dir,
       plan: agent,
       prompt: agent.runtime.hasModel ? firstPrompt(worker, task, agent.hasShell) : description,
-      onTurnEnd: agent.hasShell ? undefined : callBack("turn-ended"),
+      // One with a shell may have reported by editing its task file, which nobody else would notice.
+      onTurnEnd: callBack(agent.hasShell ? "settle" : "turn-ended"),
       session: {
         handle: session,
         name: workerSessionName(name),

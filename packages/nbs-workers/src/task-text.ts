@@ -138,6 +138,11 @@ export function readLog(name: string, text: string): string | undefined {
   return log && lines.slice(log.heading, log.end).join("").replace(/\r\n?/g, "\n");
 }
 
+/** What the worker has written in Log. */
+export function readReport(name: string, text: string): string {
+  return (readLog(name, text) ?? "").replace(/^.*/, "").replace(LOG_PLACEHOLDER, "").trim();
+}
+
 export function appendToLog(name: string, text: string, entry: string): string {
   const layout = layOut(name, text);
   const { lines, log } = layout;

@@ -15,12 +15,18 @@ export interface Notice {
   outcome: string;
   name: string;
   published: boolean;
+  /** The spawner's chat message, until it has been sent. */
+  message?: string;
 }
 
 export interface WorkerRecord {
   /** Absent for a task file that `spawn` did not write. */
   session?: string;
   runtime?: string;
+  /** The handle to tell how it ended. */
+  spawner?: string;
+  /** How many characters Log held when the spawner was last told. */
+  quoted?: number;
   /** The last outcome that was announced: a final State, `died`, or `running` if there is none. */
   outcome: string;
   /** Whether the end of the session has been written into the task file or the log. */
@@ -31,17 +37,20 @@ export interface WorkerRecord {
 function isNotice(value: unknown): value is Notice {
   return (
     isRecord(value) &&
-    [typeof value.outcome, typeof value.name, typeof value.published].join() === "string,string,boolean"
+    [typeof value.outcome, typeof value.name, typeof value.published].join() === "string,string,boolean" &&
+    (value.message === undefined || typeof value.message === "string")
   );
 }
 
 const WORKER: RecordFormat<WorkerRecord> = {
   version: 1,
-  parse({ session, runtime, outcome, closed, notices }): WorkerRecord | undefined {
+  parse({ session, runtime, spawner, quoted, outcome, closed, notices }): WorkerRecord | undefined {
     if (typeof outcome !== "string" || !Array.isArray(notices) || !notices.every(isNotice)) return undefined;
     return {
       session: typeof session === "string" && /^[0-9a-f]{8}$/.test(session) ? session : undefined,
       runtime: typeof runtime === "string" ? runtime : undefined,
+      spawner: typeof spawner === "string" ? spawner : undefined,
+      quoted: typeof quoted === "number" ? quoted : undefined,
       outcome,
       closed: closed === true,
       notices,

@@ -39,13 +39,16 @@ test("Claude Code, as a worker, changes a file, posts to the chat and finishes",
 });
 
 test("a task over 64 KiB reaches the model as a pointer to its file, and a turn with no report shows as idle", async () => {
-  const { box, task, status } = createProject();
+  const { box, task, status, workers } = createProject();
   const model = await withClaude(box);
   const description = `${"filler ".repeat(10_000)}the very end`;
   const name = await box.ok("nbs-workers", ["spawn", "long", ".", description]);
   await until(() => model.heard(box.path(`.nbs/workers/${name}.md`)));
   expect([model.heard("filler"), task(name).includes(description)]).toEqual([false, true]);
   await until(async () => (await status(name)).idle);
+  expect((await workers("status", name)).stdout).toContain("idle:         its turn ended with no report");
+  expect((await workers("list")).stdout).toMatch(/ running .* idle\n$/);
+  expect(await box.json("nbs-workers", ["list", "--json"])).toMatchObject([{ idle: true, blocked: null }]);
 });
 
 test("the folder-trust dialog shows as blocked, and is left for a human to answer", async () => {
@@ -60,6 +63,9 @@ test("the folder-trust dialog shows as blocked, and is left for a human to answe
     `trust this folder. Answer it with: nbs-ts attach ${session}\n`,
   );
   expect((await workers("wait", name, "--timeout=0")).stderr).toContain(`Answer it with: nbs-ts attach ${session}`);
+  expect((await workers("list")).stdout).toMatch(/ running .* blocked\n$/);
+  const blocked = expect.stringContaining("trust this folder");
+  expect(await box.json("nbs-workers", ["list", "--json"])).toMatchObject([{ idle: false, blocked }]);
   expect(model.heard("worker with one task")).toBe(false);
 
   const human = box.terminal("nbs-ts", ["attach", session]);
