@@ -1,5 +1,5 @@
 import { onTestFinished } from "vitest";
-import { Sandbox } from "./sandbox.ts";
+import { Sandbox, type SandboxOptions } from "./sandbox.ts";
 
 export { withClaude } from "./agents/claude.ts";
 export { withCodex } from "./agents/codex.ts";
@@ -16,8 +16,8 @@ export { until } from "./until.ts";
 export const SEEDED = { seed: 20261221, numRuns: 300 } as const;
 
 /** A sandbox that ends its processes and removes its files when the current test finishes. */
-export function createSandbox(projectName?: string): Sandbox {
-  const sandbox = new Sandbox(projectName);
+export function createSandbox(projectName?: string, options?: SandboxOptions): Sandbox {
+  const sandbox = new Sandbox(projectName, options);
   onTestFinished(() => sandbox.dispose());
   return sandbox;
 }

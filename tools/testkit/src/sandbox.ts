@@ -2,6 +2,7 @@
 import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
 import {
   existsSync,
+  lchownSync,
   lstatSync,
   mkdirSync,
   mkdtempSync,
@@ -14,10 +15,17 @@ import {
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { endProcesses, listFolder, type ProcessIdentity, processTable, toolsFolder } from "@nbs/core";
+import type { CommandLine } from "./isolation.ts";
+import { asOrdinaryUser, NOBODY } from "./ordinary-user.ts";
 import { systemPath } from "./system-path.ts";
 import { openTerminal, type TestTerminal } from "./terminal.ts";
 
 const MARKER = "NBS_TEST_SANDBOX";
+
+export interface SandboxOptions {
+  /** Where the tests run as root, its programs do not. Change its files only through the sandbox, which hands them over. */
+  ordinaryUser?: boolean;
+}
 
 export interface RunOptions {
   /** Relative to the project folder. */
@@ -51,8 +59,11 @@ export class Sandbox {
   readonly dir: string;
   readonly env: Record<string, string>;
   private readonly cleanUps: (() => unknown)[] = [];
+  /** What goes before each command, to run it as another user. */
+  private readonly asUser: CommandLine | undefined;
 
-  constructor(projectName: string = "project") {
+  constructor(projectName: string = "project", { ordinaryUser }: SandboxOptions = {}) {
+    this.asUser = ordinaryUser && process.getuid?.() === 0 ? asOrdinaryUser(this.scratch) : undefined;
     this.dir = join(this.scratch, projectName);
     this.env = {
       HOME: this.home,
@@ -65,7 +76,16 @@ export class Sandbox {
       NBS_GLOBAL_CONFIG: join(this.scratch, "etc", "config.yaml"),
       [MARKER]: this.scratch,
     };
-    for (const folder of [this.home, this.dir, join(this.scratch, "tmp")]) mkdirSync(folder, { recursive: true });
+    for (const folder of [this.home, this.dir, join(this.scratch, "tmp")]) this.mkdir(folder);
+    for (const folder of [this.scratch, join(this.scratch, "bin")]) this.handOver(folder);
+  }
+
+  private handOver(path: string): void {
+    if (this.asUser && `${path}/`.startsWith(`${this.scratch}/`)) lchownSync(path, NOBODY, NOBODY);
+  }
+
+  private commandLine(program: string, args: readonly string[]): CommandLine {
+    return this.asUser ? [...this.asUser, program, ...args] : [program, ...args];
   }
 
   /** An absolute path, from parts relative to the project folder. */
@@ -79,15 +99,17 @@ export class Sandbox {
    */
   write(path: string, content: string | Uint8Array): string {
     const target = this.path(path);
-    mkdirSync(dirname(target), { recursive: true });
+    this.mkdir(dirname(target));
     const draft = lstatSync(target, { throwIfNoEntry: false }) ? target : join(this.scratch, "draft");
     writeFileSync(draft, content);
+    this.handOver(draft);
     if (draft !== target) renameSync(draft, target);
     return target;
   }
 
   mkdir(path: string): string {
-    mkdirSync(this.path(path), { recursive: true });
+    const first = mkdirSync(this.path(path), { recursive: true });
+    for (let made = this.path(path); first && made.length >= first.length; made = dirname(made)) this.handOver(made);
     return this.path(path);
   }
 
@@ -105,11 +127,12 @@ export class Sandbox {
 
   /** Starts a program. Its stdin stays open unless `input` is given. */
   start(program: string, args: readonly string[] = [], options: RunOptions = {}): RunningProgram {
-    if (options.unprivileged && process.getuid?.() === 0) {
+    if (options.unprivileged && !this.asUser && process.getuid?.() === 0) {
       const drop = ["--bounding-set", "--inh-caps"].map((set) => `${set}=-dac_override,-dac_read_search`);
       return this.start("setpriv", [...drop, program, ...args], { ...options, unprivileged: false });
     }
-    const child = spawn(program, args, { cwd: this.path(options.cwd ?? "."), env: { ...this.env, ...options.env } });
+    const [first, ...rest] = this.commandLine(program, args);
+    const child = spawn(first, rest, { cwd: this.path(options.cwd ?? "."), env: { ...this.env, ...options.env } });
     const out: Buffer[] = [];
     const err: Buffer[] = [];
     child.stdout.on("data", (chunk: Buffer) => out.push(chunk));
@@ -151,7 +174,8 @@ export class Sandbox {
     options: Pick<RunOptions, "cwd" | "env"> & { columns?: number; rows?: number } = {},
   ): TestTerminal {
     const env = { ...this.env, ...options.env };
-    return openTerminal(program, args, { ...options, cwd: this.path(options.cwd ?? "."), env });
+    const [first, ...rest] = this.commandLine(program, args);
+    return openTerminal(first, rest, { ...options, cwd: this.path(options.cwd ?? "."), env });
   }
 
   /** Every live process that was started from this sandbox. */

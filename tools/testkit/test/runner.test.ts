@@ -98,6 +98,14 @@ describe("the sandbox by hand", () => {
     expect([box.list("../tmp"), box.list("../home"), box.list(".")]).toEqual([[], [], []]);
   });
 
+  test("offers each agent CLI that has been fetched, and names the others", async () => {
+    const box = createSandbox();
+    const list = [...program("sandbox"), "ls", "../agents"];
+    expect(await box.ok("node", list, { env })).toBe("claude\ncodex\ngemini\nopencode");
+    const shell = await box.run("node", program("sandbox"), { env: { ...env, XDG_CACHE_HOME: box.mkdir("empty") } });
+    expect(shell.stderr).toContain("Not here yet: claude, codex, gemini, opencode.");
+  });
+
   test("gives a shell that outlives Ctrl-C", async () => {
     const box = createSandbox();
     const terminal = box.terminal("node", program("sandbox"), { env });

@@ -1,15 +1,25 @@
-// Runs a shell, or the given command, in a sandbox with Claude Code on the scripted model. The model must
-// share the command's network, so this program starts itself again inside the namespaces.
-import { mkdtempSync, rmSync } from "node:fs";
+// Runs a shell, or the given command, in a sandbox with the agent CLIs on the scripted model. The model
+// must share the command's network, so this program starts itself again inside the namespaces.
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { errorCode, explain, note } from "@nbs/core";
+import { AGENT_NAMES, type AgentName, agentProgram } from "../agents/catalogue.ts";
 import { withClaude } from "../agents/claude.ts";
+import { withCodex } from "../agents/codex.ts";
+import { withGemini } from "../agents/gemini.ts";
+import { withOpenCode } from "../agents/opencode.ts";
 import { type CommandLine, isolated, isolationProblem, runInForeground } from "../isolation.ts";
 import { Sandbox } from "../sandbox.ts";
 
 const INSIDE = "NBS_SANDBOX_INSIDE";
 const SHELL: CommandLine = ["bash", "--noprofile", "--norc"];
+const EQUIP: Readonly<Record<AgentName, (box: Sandbox) => Promise<unknown>>> = {
+  claude: withClaude,
+  codex: withCodex,
+  gemini: withGemini,
+  opencode: withOpenCode,
+};
 
 const stopping = new AbortController();
 for (const signal of ["SIGHUP", "SIGTERM"]) process.on(signal, () => stopping.abort());
@@ -37,7 +47,11 @@ async function enterNamespaces(): Promise<number> {
 async function runInSandbox([program, ...args]: string[]): Promise<number> {
   const box = new Sandbox();
   try {
-    await withClaude(box);
+    const missing = AGENT_NAMES.filter((name) => !existsSync(agentProgram(name)));
+    for (const name of AGENT_NAMES) if (!missing.includes(name)) await EQUIP[name](box);
+    if (program === undefined && missing.length > 0) {
+      note(`Not here yet: ${missing.join(", ")}. To add one, start again as: tools/sandbox.sh --with=${missing[0]}`);
+    }
     if (program === undefined) note("This is a scratch project. On exit, its files and processes are removed.");
     return await runInForeground(program === undefined ? SHELL : [program, ...args], {
       cwd: box.dir,

@@ -17,6 +17,8 @@ export interface ModelRequest {
   /** Without the query. */
   path: string;
   body: JsonObject;
+  /** When it arrived, by `Date.now()`. */
+  time: number;
 }
 
 function sendDocument(response: ServerResponse, status: number, document: JsonObject): void {
@@ -78,6 +80,7 @@ export class ScriptedModel {
   }
 
   private async serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const time = Date.now();
     const path = request.url?.split("?")[0] ?? "";
     const notFound = (): void => sendDocument(response, 404, { error: { message: `Nothing is scripted at ${path}` } });
     if (request.method !== "POST") return notFound();
@@ -85,7 +88,7 @@ export class ScriptedModel {
     response.on("close", (): void => hangUp.abort());
     const body: unknown = JSON.parse(await readText(request));
     if (!isRecord(body)) throw new Error("The request is not a JSON object");
-    this.requests.push({ path, body });
+    this.requests.push({ path, body, time });
 
     if (/count_?tokens$/i.test(path)) return sendDocument(response, 200, { input_tokens: 1, totalTokens: 1 });
     const protocol = PROTOCOLS.find((candidate) => candidate.path.test(path));
