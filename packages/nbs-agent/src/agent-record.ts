@@ -13,6 +13,9 @@ export interface AgentRecord {
   /** Empty where the agent CLI chooses. */
   model: string;
   role: string;
+  mode: string;
+  /** Where the agent CLI records the conversation, once it has said so. */
+  transcript?: string;
   started: string;
   /** For information only: nothing is ever signalled on it. */
   pid: number | undefined;
@@ -32,6 +35,8 @@ const AGENT: RecordFormat<AgentRecord> = {
     runtime: text(fields.runtime, "claude"),
     model: text(fields.model),
     role: text(fields.role),
+    mode: text(fields.mode),
+    transcript: text(fields.transcript) || undefined,
     started: text(fields.started),
     pid: typeof fields.pid === "number" ? fields.pid : undefined,
     initial_prompt_set: fields.initial_prompt_set === true,

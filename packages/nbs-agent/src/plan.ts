@@ -12,7 +12,7 @@ import {
   roleHint,
   roleNotFound,
 } from "./roles/catalogue.ts";
-import { findRuntime, RUNTIME_NAMES } from "./runtimes/registry.ts";
+import { findRuntime, RUNTIME_NAMES, runtimeOf } from "./runtimes/registry.ts";
 import type { Runtime } from "./runtimes/runtime.ts";
 
 export interface RuntimeChoice {
@@ -37,6 +37,8 @@ export interface AgentPlan {
   model: string | undefined;
   mode: Mode;
   trustFolders: boolean;
+  notify: string | undefined;
+  wakeLimit: number;
   language: string | undefined;
   role: FoundRole | undefined;
   /** Every role of the project. */
@@ -49,7 +51,7 @@ export interface AgentPlan {
 
 const MODE_NOTES: Readonly<Record<Mode, string>> = {
   yolo: "yolo (permissions are skipped: the agent runs any command without asking)",
-  ask: "ask (the agent waits for you to allow each action in its terminal)",
+  ask: "ask (the agent waits for you to allow each action; see nbs-agent approvals)",
 };
 
 function chooseRole(catalogue: RoleCatalogue, { role: named, mention }: AgentChoice): FoundRole | undefined {
@@ -69,7 +71,7 @@ function chooseRole(catalogue: RoleCatalogue, { role: named, mention }: AgentCho
 
 function runtimeOfRole({ runtime: name, path }: FoundRole): string | undefined {
   // A role may come with a cloned project, and must not turn a task's text into a command.
-  const allowed = RUNTIME_NAMES.filter((known) => findRuntime(known).hasModel);
+  const allowed = RUNTIME_NAMES.filter((known) => runtimeOf(known).hasModel);
   if (name === undefined || allowed.includes(name)) return name;
   throw new UsageError(`${path}: its runtime is '${name}'. Use one of: ${allowed.join(", ")}, or give --runtime.`);
 }
@@ -86,7 +88,8 @@ function findCommand(runtime: Runtime, settings: Settings, root: string): AgentP
 }
 
 function notesOn(runtime: Runtime, role: FoundRole | undefined, mode: Mode): AgentPlan["notes"] {
-  const notes: AgentPlan["notes"] = runtime.hasModel ? [["Mode", MODE_NOTES[mode]]] : [];
+  const notes: AgentPlan["notes"] = runtime.hooks ? [["Mode", MODE_NOTES[mode]]] : [];
+  notes.push(...(runtime.notes?.(mode) ?? []));
   if (!role) return notes;
   const origin = role.source === "built-in" ? "" : `, from ${role.path}`;
   notes.push(["Role", `${role.name}${origin}${role.replacesBuiltIn ? ", which replaces the built-in role" : ""}`]);
@@ -100,22 +103,29 @@ function notesOn(runtime: Runtime, role: FoundRole | undefined, mode: Mode): Age
 export function makePlan(choice: AgentChoice): AgentPlan {
   const root = settingsRoot(choice.root);
   const settings = loadSettings(root);
-  const mayHaveRole = choice.role !== undefined || findRuntime(choice.runtime ?? settings.runtime).hasModel;
+  const own = Object.keys(settings.runtimes).filter((name) => settings.runtimes[name]?.command);
+  const mayHaveRole = choice.role !== undefined || findRuntime(choice.runtime ?? settings.runtime, own).hasModel;
   const catalogue: RoleCatalogue = mayHaveRole ? loadRoles(choice.root) : { roles: [], findings: [] };
   const role = chooseRole(catalogue, choice);
-  const runtime = findRuntime(choice.runtime ?? (role && runtimeOfRole(role)) ?? settings.runtime);
+  const runtime = findRuntime(choice.runtime ?? (role && runtimeOfRole(role)) ?? settings.runtime, own);
   const model = choice.model ?? (role && roleModel(role, settings.profile)) ?? settings.model;
   if (model !== undefined && !isModelName(model)) {
     throw new UsageError(`model name contains unsafe characters: '${model}'. Give a name such as sonnet or opus[1m].`);
   }
   const mode = choice.mode ?? (role?.onlyPlans ? "ask" : settings.mode);
+  const [program, ...words] = findCommand(runtime, settings, root);
+  const args = settings.runtimes[runtime.name]?.args ?? [];
+  const isBuiltIn = RUNTIME_NAMES.includes(runtime.name);
   return {
     runtime,
-    command: findCommand(runtime, settings, root),
-    args: settings.runtimes[runtime.name]?.args ?? [],
+    // A user's own command line is a pattern, which its runtime fills in.
+    command: isBuiltIn ? [program, ...words] : [program],
+    args: isBuiltIn ? args : [...words, ...args],
     model,
     mode,
     trustFolders: settings.trustFolders,
+    notify: settings.notify,
+    wakeLimit: settings.wakeLimit,
     language: settings.language,
     role,
     roles: catalogue.roles,

@@ -1,12 +1,22 @@
 import { basename } from "node:path";
-import { listFolder, type RecordFormat, readRecord, statePath, writeRecord } from "@nbs/core";
-import { isLiveChatName } from "nbs-chat";
+import {
+  ensureStateFolders,
+  listFolder,
+  pathExists,
+  type RecordFormat,
+  readRecord,
+  statePath,
+  writeRecord,
+} from "@nbs/core";
+import { createChat, isLiveChatName } from "nbs-chat";
 import { sessionName } from "nbs-ts";
 import type { AgentId } from "./agent-id.ts";
 
 interface ProjectRecord {
   chat: string;
 }
+
+const DEFAULT_CHAT = "live";
 
 const PROJECT: RecordFormat<ProjectRecord> = {
   version: 1,
@@ -26,6 +36,17 @@ export function projectChat(root: string): string | undefined {
 
 export function chatPath(root: string, chat: string): string {
   return statePath(root, "chat", `${chat}.chat`);
+}
+
+/** The path of the project's chat, which is made if there is none. */
+export async function ensureProjectChat(root: string): Promise<string> {
+  const path = chatPath(root, projectChat(root) ?? DEFAULT_CHAT);
+  if (pathExists(path)) return path;
+  ensureStateFolders(root, "chat");
+  await createChat(path).catch((error: unknown): void => {
+    if (!pathExists(path)) throw error;
+  });
+  return path;
 }
 
 /** `nbs-<handle>-<tag>`. The tag is the chat's name, or the folder's where there is no chat. */

@@ -1,22 +1,27 @@
 import {
-  ensureFolder,
   ensureStateFolders,
   NbsError,
   packageFile,
   shellCommand,
   UsageError,
   utcTime,
-  withLock,
   writeFileAtomic,
 } from "@nbs/core";
 import { createSession, newHandle, type SessionInfo } from "nbs-ts";
 import { type AgentId, agentPath, checkHandle } from "./agent-id.ts";
 import { type AgentRecord, readAgentRecord, writeAgentRecord } from "./agent-record.ts";
-import { agentEnvironment } from "./environment.ts";
+import { isToolHandle, TEAM } from "./delivery/audience.ts";
+import { openDelivery } from "./delivery/join.ts";
+import { recap } from "./delivery/recap.ts";
+import { retire, withStartLock } from "./end.ts";
+import { agentEnvironment, userEnvironment } from "./environment.ts";
+import { appendHistory } from "./history.ts";
 import { writeLaunch } from "./launch-record.ts";
 import type { AgentPlan } from "./plan.ts";
 import { agentSessionName, projectChat } from "./project.ts";
-import { writeState } from "./state.ts";
+import type { AgentRun } from "./run.ts";
+import type { Launch } from "./runtimes/runtime.ts";
+import { type LiveState, withAgentLock, writeState } from "./state.ts";
 import { agentSession } from "./status.ts";
 import { systemPrompt } from "./system-prompt.ts";
 
@@ -37,6 +42,7 @@ export interface StartOptions extends AgentId {
   withoutSidecar?: boolean;
   /** A program and its arguments, which gets the agent's last message on stdin at the end of each turn. */
   onTurnEnd?: readonly string[];
+  /** A caller that gives `onExit` publishes the death itself. */
   session?: { handle?: string; name?: string; onExit?: string; logCopy?: string };
 }
 
@@ -63,78 +69,123 @@ function firstPrompt({ handle, prompt, plan }: StartOptions): string | undefined
   return prompt !== undefined && plan.runtime.hasModel ? `Your NBS handle is '${handle}'. ${prompt}` : prompt;
 }
 
-async function launch(options: StartOptions): Promise<StartedAgent> {
-  const { root, handle, cwd = root, plan, chat = projectChat(root) } = options;
-  const { runtime, model, mode, role } = plan;
-  const [cli, ...leadingArgs] = plan.command;
-  const agent: AgentId = { root, handle };
-  const sessionHandle = options.session?.handle ?? newHandle();
-  const conversationId = options.resume ?? crypto.randomUUID();
-  const launchArgs = runtime.launchArgs({
+async function prepare(run: AgentRun, options: StartOptions, conversation: string): Promise<Launch> {
+  const { root, cwd = root, plan, resume, chat = projectChat(root) } = options;
+  const { runtime, model, mode, role, trustFolders } = plan;
+  const queue = await withAgentLock(run, () =>
+    openDelivery(run, role?.listens ?? "mentions", runtime.hooks !== undefined),
+  );
+  const past = runtime.hooks && resume === undefined ? recap(root, chat, queue) : "";
+  return runtime.launch({
     prompt: firstPrompt(options),
-    systemPrompt: systemPrompt(agent, chat, plan),
+    systemPrompt: systemPrompt(run, chat, plan) + past,
     model,
     mode,
     toolChoice: role,
-    conversation: { id: conversationId, resume: options.resume !== undefined },
+    conversation: { id: conversation, resume: resume !== undefined },
     extraArgs: [...plan.args, ...(options.extraArgs ?? [])],
-    hookCommand: shellCommand(program("hook", root, handle, sessionHandle, runtime.name, ...(options.onTurnEnd ?? []))),
+    cwd,
+    trustFolders,
+    env: userEnvironment(),
+    hook: program("hook"),
+    folder: agentPath(run),
     writeFile(name: string, content: string): string {
-      writeFileAtomic(agentPath(agent, name), content, { mode: 0o600 });
-      return agentPath(agent, name);
+      writeFileAtomic(agentPath(run, name), content, { mode: 0o600 });
+      return agentPath(run, name);
     },
   });
-  const args = [...leadingArgs, ...launchArgs];
-  const record: AgentRecord = {
+}
+
+/** Comes before the session, so that none ever runs without the project knowing of it. Hold the agent's lock. */
+function record(
+  run: AgentRun,
+  options: StartOptions,
+  conversation: string,
+  [cli, ...args]: AgentPlan["command"],
+): AgentRecord {
+  const { root, handle, session, runtime } = run;
+  const { plan, cwd = root } = options;
+  const hasPrompt = options.prompt !== undefined;
+  const state: LiveState = plan.runtime.hooks ? "starting" : plan.runtime.hasModel ? "unknown" : "working";
+  const agent: AgentRecord = {
     handle,
-    session_id: conversationId,
-    nbs_ts_handle: sessionHandle,
+    session_id: conversation,
+    nbs_ts_handle: session,
     project_root: root,
     cwd,
-    runtime: runtime.name,
-    model: model ?? "",
-    role: role?.name ?? "",
+    runtime,
+    model: plan.model ?? "",
+    role: plan.role?.name ?? "",
+    mode: plan.mode,
+    transcript: options.resume === undefined ? undefined : readAgentRecord(run)?.transcript,
     started: utcTime(),
     pid: undefined,
-    initial_prompt_set: options.prompt !== undefined,
+    initial_prompt_set: hasPrompt,
   };
-  const earlier = readAgentRecord(agent);
-  writeLaunch(agent, {
-    session: sessionHandle,
-    runtime: runtime.name,
+  writeLaunch(run, {
+    session,
+    runtime,
     program: cli,
     args,
+    has_prompt: hasPrompt,
     trust_folders: plan.trustFolders,
+    notify: plan.notify,
+    wake_limit: plan.wakeLimit,
+    on_turn_end: [...(options.onTurnEnd ?? [])],
+    announces_death: options.session?.onExit === undefined,
   });
-  writeState(agent, sessionHandle, "launch", { state: runtime.hasModel ? "starting" : "working" });
-  // Recorded first, so that no session ever runs without the project knowing of it.
-  writeAgentRecord(agent, record);
-  const session = await createSession({
-    name: agentSessionName(agent, chat),
-    ...options.session,
-    handle: sessionHandle,
-    command: options.withoutSidecar ? [cli, ...args] : program("nbs-sidecar", `--root=${root}`, `--handle=${handle}`),
-    cwd,
-    root,
-    env: agentEnvironment(agent),
-  }).catch((error: unknown): never => {
-    if (earlier) writeAgentRecord(agent, earlier);
-    throw error;
+  appendHistory(run, { type: "state", state });
+  writeState(run, { session, state, since: new Date().toISOString(), rests: 0, hooked: false, conversation });
+  writeAgentRecord(run, agent);
+  return agent;
+}
+
+async function launch(options: StartOptions): Promise<StartedAgent> {
+  const { root, handle, cwd = root, plan, chat = projectChat(root) } = options;
+  const run: AgentRun = { root, handle, session: options.session?.handle ?? newHandle(), runtime: plan.runtime.name };
+  const conversationId = options.resume ?? crypto.randomUUID();
+  const { args, env } = await prepare(run, options, conversationId);
+  const command: AgentPlan["command"] = [...plan.command, ...args];
+  const earlier = readAgentRecord(run);
+  const ownFlags = [`--root=${root}`, `--handle=${handle}`];
+  const onExit = [shellCommand(program("nbs-agent", "ended", ...ownFlags)), options.session?.onExit];
+  // The lock keeps the exit command of a CLI that ends at once, and its first hooks, behind the pid.
+  return withAgentLock(run, async (): Promise<StartedAgent> => {
+    const recorded = record(run, options, conversationId, command);
+    const session = await createSession({
+      name: agentSessionName(run, chat),
+      ...options.session,
+      handle: run.session,
+      onExit: onExit.filter(Boolean).join("; "),
+      command: options.withoutSidecar ? command : program("nbs-sidecar", ...ownFlags),
+      cwd,
+      root,
+      env: agentEnvironment(run, env),
+    }).catch((error: unknown): never => {
+      if (earlier) writeAgentRecord(run, earlier);
+      throw error;
+    });
+    writeAgentRecord(run, { ...recorded, pid: session.pid });
+    return { session, conversationId };
   });
-  writeAgentRecord(agent, { ...record, pid: session.pid });
-  return { session, conversationId };
+}
+
+export function checkAgentHandle(handle: string): void {
+  checkHandle(handle);
+  if (handle === TEAM || isToolHandle(handle))
+    throw new UsageError(`the handle '${handle}' is NBS's own. Choose another.`);
 }
 
 /** Starts an agent in a terminal session of its own, and returns once that is up. A handle has one live agent. */
 export async function startAgent(options: StartOptions): Promise<StartedAgent> {
-  checkHandle(options.handle);
+  checkAgentHandle(options.handle);
   if (options.prompt?.includes("\0")) throw new UsageError("The prompt holds a NUL byte. Give plain text.");
   await (await import("nbs-config")).migrateIfNeeded(options.root);
   ensureStateFolders(options.root, "sessions", "pids");
-  ensureFolder(agentPath(options));
-  return withLock(agentPath(options, "start.lock"), (): Promise<StartedAgent> => {
+  return withStartLock(options, async (): Promise<StartedAgent> => {
     const running = agentSession(options);
     if (running?.alive) throw new AgentRunningError(options.handle, running);
+    await retire(options);
     return launch(options);
   });
 }

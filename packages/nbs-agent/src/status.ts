@@ -1,44 +1,90 @@
 import { dirname } from "node:path";
-import { waitFor } from "@nbs/core";
+import { NbsError, NotFoundError, nearest, waitFor } from "@nbs/core";
 import { readSession, type SessionInfo } from "nbs-ts";
-import { type AgentId, agentPath } from "./agent-id.ts";
-import { readAgentRecord } from "./agent-record.ts";
-import { type LiveState, readState } from "./state.ts";
+import { type AgentId, agentPath, isHandle } from "./agent-id.ts";
+import { type AgentRecord, listAgentHandles, readAgentRecord } from "./agent-record.ts";
+import type { AgentRun } from "./run.ts";
+import { type Ending, type LiveState, readState } from "./state.ts";
 
 export type AgentState = LiveState | "dead";
+
+export const AGENT_STATES: readonly AgentState[] = ["starting", "working", "idle", "blocked", "dead", "unknown"];
 
 export interface AgentStatus {
   state: AgentState;
   /** What a blocked agent waits for. */
   reason?: string;
-  /** When a live agent came into this state. */
+  /** When it came into this state. Absent for a death that nothing saw. */
   since?: Date;
+  /** How a dead agent ended. */
+  ending?: Ending;
   /** Absent once the session has been removed. */
   session?: SessionInfo;
 }
 
 /** The agent's terminal session. One of another project, as after copying a project's folder, is not its own. */
-export function agentSession(agent: AgentId): SessionInfo | undefined {
-  const record = readAgentRecord(agent);
+export function agentSession(
+  agent: AgentId,
+  record: AgentRecord | undefined = readAgentRecord(agent),
+): SessionInfo | undefined {
   const session = record && /^[0-9a-f]{8}$/.test(record.nbs_ts_handle) ? readSession(record.nbs_ts_handle) : undefined;
   return (session?.root ?? record?.project_root) === agent.root ? session : undefined;
 }
 
-export function agentStatus(agent: AgentId): AgentStatus {
-  const session = agentSession(agent);
-  if (!session?.alive) return { state: "dead", session };
-  const reported = readState(agent);
-  if (reported?.session !== session.handle) return { state: "starting", session };
+/** A session that has been removed was removed by someone. */
+export function endingOf(session: SessionInfo | undefined, isStopping: boolean | undefined): Ending {
+  return isStopping || !session ? "stopped" : session.exit?.code === 0 ? "quit" : "died";
+}
+
+export function agentStatus(agent: AgentId, record: AgentRecord | undefined = readAgentRecord(agent)): AgentStatus {
+  const session = agentSession(agent, record);
+  const stored = record && readState(agent);
+  const reported = stored?.session === record?.nbs_ts_handle ? stored : undefined;
+  if (!session?.alive) {
+    const since = reported?.ending ? new Date(reported.since) : undefined;
+    return { state: "dead", since, ending: reported?.ending ?? endingOf(session, reported?.stopping), session };
+  }
+  if (!reported) return { state: "starting", session };
   return { state: reported.state, reason: reported.reason, since: new Date(reported.since), session };
 }
 
-/** Waits until the agent has started, is blocked or has died. On timeout its state is still `starting`. */
-export async function waitUntilStarted(agent: AgentId, timeoutMs: number): Promise<AgentStatus> {
+export function agentNotFound({ root, handle }: AgentId): NotFoundError {
+  const match = nearest(handle, listAgentHandles(root));
+  const hint = match ? `Did you mean '${match}'?` : "See them with: nbs-agent list";
+  return new NotFoundError(`no agent '${handle}' in ${root}. ${hint}`);
+}
+
+export function requireAgent(agent: AgentId): AgentRecord {
+  const record = isHandle(agent.handle) ? readAgentRecord(agent) : undefined;
+  if (!record) throw agentNotFound(agent);
+  return record;
+}
+
+export function requireLiveRun(agent: AgentId): AgentRun {
+  const record = requireAgent(agent);
+  const session = agentSession(agent, record);
+  if (!session?.alive)
+    throw new NbsError(`'${agent.handle}' is not running. Start it with: nbs-agent start ${agent.handle}`);
+  return { root: agent.root, handle: agent.handle, session: session.handle, runtime: record.runtime };
+}
+
+/** Waits until the agent's state is one that `isWanted`, or it is dead. Gives its status then, or at the timeout. */
+export async function waitForState(
+  agent: AgentId,
+  isWanted: (state: AgentState) => boolean,
+  timeoutMs?: number,
+): Promise<AgentStatus> {
   const session = agentSession(agent);
   const paths = [agentPath(agent), ...(session ? [dirname(session.logPath)] : [])];
   const check = (): AgentStatus | undefined => {
     const status = agentStatus(agent);
-    return status.state === "starting" ? undefined : status;
+    return status.state === "dead" || isWanted(status.state) ? status : undefined;
   };
-  return (await waitFor(check, { paths, timeoutMs })) ?? agentStatus(agent);
+  const filter = (name: string): boolean => !name.endsWith(".log");
+  return (await waitFor(check, { paths, filter, timeoutMs })) ?? agentStatus(agent);
+}
+
+/** Waits until the agent has started, is blocked or has died. On timeout its state is still `starting`. */
+export function waitUntilStarted(agent: AgentId, timeoutMs: number): Promise<AgentStatus> {
+  return waitForState(agent, (state) => state !== "starting", timeoutMs);
 }

@@ -19,6 +19,8 @@ function briefing({ root, handle }: AgentId, chat: string | undefined): string {
   return `# NBS
 
 You are one agent of an NBS team. Your NBS handle is '${handle}'. The nbs-* tools are on your PATH.
+Chat messages for you are added to this conversation as they come, so never poll or sleep for them: end your turn.
+To answer one, run: nbs-chat send CHAT ${handle} '@their-handle your text'
 
 - Project: ${root}${team}
 

@@ -1,5 +1,5 @@
 import { createFileAtomic, isFolder, pathExists } from "@nbs/core";
-import { forgetAgent } from "nbs-agent";
+import { expectStop, forgetAgent, settleEnd } from "nbs-agent";
 import { acknowledge } from "nbs-bus";
 import { killSession } from "nbs-ts";
 import { busFolder, isUrgent, newNotice, publishOwed, settleLocked } from "./settle.ts";
@@ -28,8 +28,10 @@ export async function dismissWorker(worker: WorkerId): Promise<Dismissal> {
     const mark = (): void => editTask(worker, (text) => markEnded(name, text, "dismissed"));
     // Marked before the kill, so that it is not taken for a death; and after, as the worker may have saved over it.
     mark();
+    await expectStop({ root, handle: name });
     if (session) await killSession(session.handle);
     mark();
+    await settleEnd({ root, handle: name }, true);
     forgetAgent({ root, handle: name });
 
     // An earlier try may have set State and got no further. A task file that `spawn` did not write has no such tries.

@@ -1,22 +1,27 @@
-// What an agent CLI's hooks run: hook <root> <handle> <session> <runtime> [command...], with the event as JSON on
-// stdin. The command gets the agent's last message at the end of each turn. It never exits 2, which would block the agent.
-import { isRecord, readChunks, reportError } from "@nbs/core";
-import { findRuntime } from "../runtimes/registry.ts";
-import { updateState } from "../state.ts";
+// What an agent CLI's hooks run, with the event as JSON on stdin. Exit 2 means something to the CLIs, so only the
+// waker, `hook wake`, uses it.
+import { isRecord, note, readChunks, reportError, write } from "@nbs/core";
+import { runHook } from "../hook/hook.ts";
+import { runFromEnvironment } from "../run.ts";
 
-async function main([root = "", handle = "", session = "", name, program, ...args]: string[]): Promise<void> {
-  const event: unknown = JSON.parse(Buffer.concat([...readChunks(0)]).toString());
-  if (!isRecord(event)) return;
-  const runtime = findRuntime(name);
-  const input = runtime.finalMessage?.(event);
-  if (program !== undefined && input !== undefined) {
-    process
-      .getBuiltinModule("node:child_process")
-      .spawnSync(program, args, { input, stdio: ["pipe", "ignore", "inherit"] });
+const WAKE = 2;
+
+async function main(mode: string | undefined): Promise<number> {
+  const input = Buffer.concat([...readChunks(0)]).toString();
+  const run = runFromEnvironment();
+  if (!run) return 0;
+  if (mode === "wake") {
+    const text = await (await import("../hook/waker.ts")).runWaker(run);
+    if (text !== undefined) note(text);
+    return text === undefined ? 0 : WAKE;
   }
-  await updateState({ root, handle }, session, "hook", (current) => runtime.onHook?.(event, current));
+  const raw: unknown = JSON.parse(input);
+  const output = isRecord(raw) ? await runHook(run, raw) : undefined;
+  if (output) write(`${JSON.stringify(output)}\n`);
+  return 0;
 }
 
-main(process.argv.slice(2)).catch((error: unknown): void => {
-  process.exitCode = Math.min(reportError(error), 1);
-});
+main(process.argv[2]).then(
+  (code: number): void => process.exit(code),
+  (error: unknown): void => process.exit(Math.min(reportError(error), 1)),
+);

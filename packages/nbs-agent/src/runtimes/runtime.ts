@@ -1,10 +1,19 @@
 import type { Mode } from "nbs-config";
-import type { LiveState, StateChange } from "../state.ts";
+import type { Screen } from "nbs-ts";
+
+export type JsonObject = Record<string, unknown>;
 
 export interface ToolChoice {
   /** The only tools that it may use; all if absent. */
   tools?: readonly string[];
   deniedTools: readonly string[];
+}
+
+/** What a CLI makes of a role's list of tools. */
+export interface ToolLimits {
+  hasShell: boolean;
+  /** The part of the list that it cannot enforce. */
+  gap: string | undefined;
 }
 
 export interface LaunchRequest {
@@ -15,39 +24,118 @@ export interface LaunchRequest {
   model?: string;
   mode: Mode;
   toolChoice?: ToolChoice;
+  /** A new conversation's id is a UUID, for a CLI that lets it be chosen. */
   conversation: { id: string; resume: boolean };
   extraArgs: readonly string[];
-  /** The shell command that the CLI's hooks must run, with the event as JSON on stdin. */
-  hookCommand: string;
-  /** Stores a file for this launch, and gives its path. */
+  cwd: string;
+  /** Whether the CLI's own flag may pass its folder-trust dialog. */
+  trustFolders: boolean;
+  /** The user's environment, without what NBS set for a launching agent. */
+  env: NodeJS.ProcessEnv;
+  /**
+   * The program that the CLI's hooks must run, with the event as JSON on stdin. It is the same for every agent and
+   * launch: it learns whose it is from `NBS_HOOK` in its environment. With one more argument, `wake`, it is the waker.
+   */
+  hook: readonly string[];
+  /** The agent's own folder, which outlasts the launch. */
+  folder: string;
+  /** Stores a private file in that folder, and gives its path. */
   writeFile(name: string, content: string): string;
 }
 
-/** What a CLI makes of a role's list of tools. */
-export interface ToolLimits {
-  hasShell: boolean;
-  /** The part of the list that it cannot enforce. */
-  gap: string | undefined;
+export interface Launch {
+  args: string[];
+  /** Set for the CLI. An agent that it launches in turn gets the user's values back. */
+  env?: Record<string, string>;
 }
 
-/** How to launch, resume and hook one agent CLI. */
+export interface ToolRequest {
+  tool: string;
+  /** Exactly what the CLI reported. */
+  input: unknown;
+  /** What "always" covers, and a human is shown: the exact command, or else the input less its cosmetic fields. */
+  subject: string;
+}
+
+export type Answer = { allow: true } | { allow: false; reason?: string };
+
+/** What a hook's event means. Messages are handed over at `prompt`, `tool-done` and `turn-ended`. */
+export type HookEvent = { conversation?: string; transcript?: string } & (
+  | { kind: "started" }
+  | { kind: "prompt" }
+  /** `subject` is as in `ToolRequest`, and closes a request that a human has answered in the terminal. */
+  | { kind: "tool-done"; subject?: string }
+  | { kind: "turn-ended"; lastMessage: string }
+  /** The turn was interrupted or failed, and the hook cannot make it go on. */
+  | { kind: "turn-cut" }
+  /** It works, but nothing can be handed over here. */
+  | { kind: "working" }
+  /** It waits for a human, for something other than a tool's permission. */
+  | { kind: "blocked"; reason: string }
+  | { kind: "permission"; request: ToolRequest }
+  /** A subagent's tool has run, or a human has answered in the terminal: the request with this subject is over. */
+  | { kind: "permission-closed"; subject: string }
+  /** Only `conversation` or `transcript` is news. */
+  | { kind: "none" }
+);
+
+/** How far the text that holds a token has come: into the conversation, or on to a reply of the model. */
+export type Progress = "absent" | "entered" | "answered";
+
+export interface Hooks {
+  /** Gives `undefined` for an event that is not of the agent's own conversation, whose last known id is given. */
+  read(raw: JsonObject, conversation: string): HookEvent | undefined;
+  /** The hook's output that adds the text to the conversation, and at a turn's end makes it go on. */
+  give(raw: JsonObject, text: string): JsonObject;
+  /** Whether the CLI passes this text on uncut, by every route. */
+  fits(text: string): boolean;
+  /** Reads what the transcript has gained since the text was handed over. Its last line may be unfinished. */
+  progress(transcript: string, token: string): Progress;
+  /** The hook's output for a human's answer; the hook waits until there is one. Without it, `Keys.answer` is used. */
+  answer?(answer: Answer): JsonObject;
+  /** Whether the CLI runs the waker, which waits until messages are due, prints them on stderr and exits 2. */
+  hasWaker: boolean;
+  /** Whether `started` comes at launch. If not, the input box on the screen shows that it is ready. */
+  announcesStart: boolean;
+}
+
+/** What the screen shows. In doubt it is `unknown`, on which nothing is typed and no state changes. */
+export type View =
+  /** The input box has the keyboard and no turn runs. `draft` is what it holds, without any hint. */
+  | { kind: "input"; draft: string }
+  | { kind: "busy" }
+  /** `reason` is a sentence for a human, such as "Codex asks whether to trust this folder". */
+  | { kind: "dialog"; reason: string; isPermission?: boolean }
+  | { kind: "unknown" };
+
+export interface Keys {
+  view(screen: Screen): View;
+  /** Pressed in turn, a moment apart, to end a turn. */
+  interrupt: readonly string[];
+  /** The least time between a paste showing and Enter. */
+  enterDelayMs: number;
+  /** The next key towards trusting the folder, if this screen is that very dialog. */
+  trust?(screen: string): string | undefined;
+  /** The one key for this answer, if the screen shows that very request. */
+  answer?(screen: Screen, request: ToolRequest, answer: Answer): string | undefined;
+}
+
+/** How to launch, resume, hook and type into one agent CLI. */
 export interface Runtime {
   name: string;
   /** Looked up on PATH. */
   program: string;
   /** How to get the program. */
   installHint: string;
-  /** Whether a model reads the prompt. Without one there are no hooks, and the agent counts as working. */
+  /** Whether a model reads the prompt. */
   hasModel: boolean;
-  launchArgs(request: LaunchRequest): string[];
+  /** The hook loads every runtime, so anything heavy belongs behind `await import()` in here. */
+  launch(request: LaunchRequest): Launch | Promise<Launch>;
+  /** What the launching command must tell the user about this CLI, as labels and texts. */
+  notes?(mode: Mode): [label: string, text: string][];
   /** Absent where the CLI cannot limit its tools. */
   toolLimits?(choice: ToolChoice): ToolLimits;
-  /** The agent's last message, if this hook's event is the end of a turn. */
-  finalMessage?(event: Record<string, unknown>): string | undefined;
-  /** The next key towards trusting the folder, if this screen is that very dialog. */
-  trustKey?(screen: string): string | undefined;
-  /** What a hook's event says of the agent's state. */
-  onHook?(event: Record<string, unknown>, current: LiveState): StateChange | undefined;
-  /** What the CLI asks of a human, if this screen is one of the dialogs that it shows before any hook fires. */
-  startupDialog?(screen: string): string | undefined;
+  /** Without them the agent is given no messages. */
+  hooks?: Hooks;
+  keys?: Keys;
 }

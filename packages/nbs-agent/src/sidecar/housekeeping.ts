@@ -2,7 +2,7 @@
 // older than `ack-timeout`, and keeps `processed/` within its limit. It never touches a user's events.
 import { existsSync, statSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
-import { explain, isFolder, statePath, tryLock, waitFor, warn } from "@nbs/core";
+import { explain, isFolder, type Lock, statePath, tryLock, waitFor, warn } from "@nbs/core";
 import { acknowledge, type BusEvent, listPending, prune, readBusConfig } from "nbs-bus";
 import { DECISION_LOGGED, SCRIBE_SOURCE } from "nbs-scribe";
 import { capDiagnosticLog } from "./diagnostic-log.ts";
@@ -33,8 +33,13 @@ function sweep(root: string, bus: string): number {
   return nextMs;
 }
 
+let duty: Lock | undefined;
+
 export async function keepBusTidy(root: string): Promise<never> {
-  while (!tryLock(statePath(root, "housekeeping.lock"))) await pause(TAKE_OVER_MS);
+  while (!duty) {
+    duty = tryLock(statePath(root, "housekeeping.lock"));
+    if (!duty) await pause(TAKE_OVER_MS);
+  }
   const bus = statePath(root, "events");
   for (;;) {
     const started = Date.now();

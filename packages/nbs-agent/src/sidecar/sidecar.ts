@@ -3,19 +3,22 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { constants } from "node:os";
+import { setTimeout as pause } from "node:timers/promises";
 import { explain, failure, NbsError, NotFoundError, removeFile, tryLock, warn, writeFileAtomic } from "@nbs/core";
 import { currentSession } from "nbs-ts";
 import { type AgentId, agentPath, pidPath } from "../agent-id.ts";
 import { readLaunch } from "../launch-record.ts";
-import { sendStderrToLog } from "./diagnostic-log.ts";
+import { capDiagnosticLog, sendStderrToLog } from "./diagnostic-log.ts";
 import { keepBusTidy } from "./housekeeping.ts";
-import { watchStartup } from "./startup-watch.ts";
+import { superviseJobs } from "./supervise.ts";
 
 type Ending = [code: number | null, signal: NodeJS.Signals | null];
 
 // The terminal sends the first two to the CLI as well, and it decides what they mean.
 const IGNORED: readonly NodeJS.Signals[] = ["SIGINT", "SIGQUIT"];
 const FORWARDED: readonly NodeJS.Signals[] = ["SIGTERM", "SIGHUP"];
+
+const RESTART_JOB_MS = 5000;
 
 function dieBy(signal: NodeJS.Signals): number {
   // Node ignores some signals, such as SIGPIPE, until a listener has come and gone.
@@ -25,17 +28,26 @@ function dieBy(signal: NodeJS.Signals): number {
 }
 
 /** A fault in a side job must not take the agent down, or change how it ended. */
-async function sideJob(job: () => unknown): Promise<void> {
+async function sideJob(job: () => unknown): Promise<boolean> {
   try {
     await job();
+    return true;
   } catch (error) {
     warn(explain(error));
+    capDiagnosticLog();
+    return false;
   }
+}
+
+/** A job that fails, as on a full disk, starts again. */
+async function keepRunning(job: () => Promise<unknown>): Promise<void> {
+  while (!(await sideJob(job))) await pause(RESTART_JOB_MS);
 }
 
 export async function runSidecar(agent: AgentId): Promise<number> {
   const launch = readLaunch(agent);
-  if (!launch) throw new NotFoundError(`no agent '${agent.handle}' in ${agent.root}. To start one, run nbs-claude.`);
+  if (!launch)
+    throw new NotFoundError(`no agent '${agent.handle}' in ${agent.root}. To start one, run nbs-agent start.`);
   if (launch.session !== currentSession() || !tryLock(agentPath(agent, "sidecar.lock"))) {
     throw new NbsError(`agent '${agent.handle}' has its own sidecar. To start an agent, run nbs-claude.`);
   }
@@ -49,8 +61,8 @@ export async function runSidecar(agent: AgentId): Promise<number> {
   if (child.pid !== undefined) {
     void sideJob(() => sendStderrToLog(agent));
     void sideJob(() => writeFileAtomic(pidPath(agent), `${process.pid}\n`));
-    void sideJob(() => watchStartup(agent, launch));
-    void sideJob(() => keepBusTidy(agent.root));
+    for (const job of superviseJobs(agent, launch)) void keepRunning(job);
+    void keepRunning(() => keepBusTidy(agent.root));
   }
 
   const [code, signal] = await ended.catch((error: unknown): never => {

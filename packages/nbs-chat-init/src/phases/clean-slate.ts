@@ -2,6 +2,7 @@
 import { lstatSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { statePath, syncFolder, unlessMissing, warn } from "@nbs/core";
+import { type AgentId, expectStop, listAgentHandles, settleEnd } from "nbs-agent";
 import { type ArchivedLog, archiveLog, planCompaction } from "nbs-scribe";
 import { killSession, type SessionInfo } from "nbs-ts";
 import { dismissWorker, isWorkerName, listWorkerNames } from "nbs-workers";
@@ -12,6 +13,8 @@ import { isWorkerSession, teamSessions } from "../team-sessions.ts";
 const RUN_STATE: Readonly<Record<string, readonly string[]>> = {
   ".": ["control-pause", "control-registry-*", "control-inbox-*", "*-last-run", "nbs-claude-*.log", "sidecar-*.log"],
   agents: ["*"],
+  approvals: ["*.json"],
+  history: ["*.jsonl"],
   pids: ["*.pid"],
   sessions: ["*.json", "*.honest"],
   workers: ["*.md", "*.log"],
@@ -45,8 +48,12 @@ async function endTeam(run: Run): Promise<void> {
   const { project, options } = run;
   const { root } = project;
   if (options.dryRun) return kill(run, teamSessions(project));
+  const agents = (): AgentId[] =>
+    (isBehindLink(root, "agents") ? [] : listAgentHandles(root)).map((handle) => ({ root, handle }));
   // Any agent may start another while it is being ended, so this goes on until none is left.
   do {
+    // Otherwise each would be reported dead on the new bus.
+    for (const agent of agents()) await expectStop(agent);
     await kill(
       run,
       teamSessions(project).filter((session) => !isWorkerSession(session)),
@@ -58,6 +65,8 @@ async function endTeam(run: Run): Promise<void> {
     }
     await kill(run, teamSessions(project));
   } while (teamSessions(project).length > 0);
+  // Done here, it leaves nothing for their exit commands to write into the new run.
+  for (const agent of agents()) await settleEnd(agent, true);
 }
 
 async function removeRunState(run: Run, spared: ReadonlySet<string>): Promise<void> {

@@ -1,8 +1,7 @@
 import { NbsError, warn } from "@nbs/core";
-import { type AgentPlan, agentSession, planAgent, startAgent, waitUntilStarted } from "nbs-agent";
+import { type AgentPlan, agentSession, lastWords, planAgent, startAgent, waitUntilStarted } from "nbs-agent";
 import { publishNotices } from "nbs-bus";
 import { joinChat } from "nbs-chat";
-import { readScreen, type SessionInfo } from "nbs-ts";
 import type { InitOptions, Project, TeamMember } from "../project.ts";
 import type { Run } from "../run.ts";
 
@@ -25,11 +24,6 @@ const MEMBERS: Readonly<Record<TeamMember, { label: string; role: string; prompt
   },
   claude: { label: "Claude", role: "lead" },
 };
-
-async function lastWords(session: SessionInfo): Promise<string> {
-  const line = (await readScreen(session.handle)).trim().split("\n").slice(-3).join(" ").replace(/\s+/g, " ");
-  return line && ` It said: ${line}`;
-}
 
 async function spawnMember(run: Run, handle: TeamMember, plan: AgentPlan): Promise<Outcome | undefined> {
   const { project, options } = run;

@@ -1,0 +1,54 @@
+// Who hears a message.
+import { pathExists, statePath } from "@nbs/core";
+import { type ChatMessage, findMentions } from "nbs-chat";
+import { type AgentId, isHandle, LEAD_HANDLE } from "../agent-id.ts";
+import { agentRecordPath } from "../agent-record.ts";
+import { historyPath } from "../history.ts";
+import type { Delivery } from "./record.ts";
+
+export type SenderKind = "human" | "agent" | "tool";
+
+/** `now` wakes the agent, `batch` does after a while, and `quiet` only goes along with others. */
+export type Urgency = "now" | "batch" | "quiet";
+
+export const SIDECAR_HANDLE: string = "sidecar";
+export const TEAM: string = "team";
+
+const TOOL_HANDLE = /^(\[.*|sidecar|nbs-(agent|chat-init|workers|team|pipeline|relay|serve))$/s;
+const QUERY = /@[\w-]+\\?\?/g;
+/** Code, and names such as `@types/node`, which address nobody. */
+const NOT_AN_ADDRESS = /`[^`]*`|@[\w-]+(?:[/(]|\.\w)/g;
+
+export const isToolHandle = (handle: string): boolean => TOOL_HANDLE.test(handle);
+
+/** Whether this handle is, or has been, one of the project's agents or workers. */
+export function isAgentHandle(agent: AgentId): boolean {
+  if (!isHandle(agent.handle)) return false;
+  const task = statePath(agent.root, "workers", `${agent.handle}.md`);
+  return [historyPath(agent), agentRecordPath(agent), task].some(pathExists);
+}
+
+export function senderKind(root: string, handle: string): SenderKind {
+  return isToolHandle(handle) ? "tool" : isAgentHandle({ root, handle }) ? "agent" : "human";
+}
+
+/** How a message reaches this agent, or `undefined` if it does not. */
+export function urgencyFor(
+  { root, handle }: AgentId,
+  { joined, listens }: Pick<Delivery, "joined" | "listens">,
+  { id, handle: sender, text }: ChatMessage,
+): Urgency | undefined {
+  if (sender === handle || sender.startsWith("[")) return undefined;
+  const statement = text.replace(QUERY, "");
+  const mentions = findMentions(statement);
+  if (mentions.has(handle)) return "now";
+  if (id <= joined) return undefined;
+  if (mentions.has(TEAM)) return "now";
+  if (isToolHandle(sender) || statement.trim() === "") return undefined;
+  const isUnaddressed = (): boolean => findMentions(text.replace(NOT_AN_ADDRESS, "")).size === 0;
+  if (handle === LEAD_HANDLE && isUnaddressed() && senderKind(root, sender) === "human") return "now";
+  // "Can you look at this, @builder?" must not wake, but should not be lost either.
+  const all = findMentions(text);
+  if (all.has(handle) || all.has(TEAM)) return "quiet";
+  return listens === "all" ? "batch" : undefined;
+}

@@ -1,0 +1,23 @@
+// A hook runs on every tool call, and nearly always has nothing to do. It finds that out without a lock.
+import { readQueue } from "../delivery/queue.ts";
+import type { AgentRun } from "../run.ts";
+import { runtimeOf } from "../runtimes/registry.ts";
+import type { HookEvent, JsonObject } from "../runtimes/runtime.ts";
+import { readRunState, type StateRecord } from "../state.ts";
+
+async function changesNothing(run: AgentRun, state: StateRecord, event: HookEvent): Promise<boolean> {
+  const { kind, conversation = state.conversation, transcript = state.transcript } = event;
+  if (!state.hooked || conversation !== state.conversation || transcript !== state.transcript) return false;
+  if (kind === "none") return true;
+  if (state.state !== "working") return false;
+  return kind === "working" || (kind === "tool-done" && (await readQueue(run)).messages.length === 0);
+}
+
+/** Gives what the hook must print, if anything. */
+export async function runHook(run: AgentRun, raw: JsonObject): Promise<JsonObject | undefined> {
+  const { hooks } = runtimeOf(run.runtime);
+  const state = readRunState(run);
+  const event = state && hooks?.read(raw, state.conversation);
+  if (!state || !hooks || !event || (await changesNothing(run, state, event))) return undefined;
+  return (await import("./events.ts")).onEvent(run, hooks, raw, event);
+}

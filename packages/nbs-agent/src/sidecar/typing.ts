@@ -1,0 +1,65 @@
+// The last resort for waking an idle agent. Only one fixed line is ever typed, into an empty input box; the hook
+// for that prompt adds the messages. Enter is pressed once, and only while the box holds exactly that line.
+import { setTimeout as pause } from "node:timers/promises";
+import { waitFor } from "@nbs/core";
+import { agentPath } from "../agent-id.ts";
+import { RECHECK_MS, untilWakeIsDue, wakeTime } from "../delivery/due.ts";
+import { countMiss } from "../delivery/receipts.ts";
+import { hasWakerWaiting } from "../hook/waker.ts";
+import type { AgentRun } from "../run.ts";
+import type { Hooks, View } from "../runtimes/runtime.ts";
+import { readRunState, withRun } from "../state.ts";
+import type { AgentTerminal } from "../terminal.ts";
+
+const WAKE_LINE = "NBS has new messages for you.";
+const PASTE = `\x1b[200~${WAKE_LINE}\x1b[201~`;
+const BACKSPACE = "\x7f";
+const WAKER_GRACE_MS = 10_000;
+const ECHO_MS = 10_000;
+const TURN_START_MS = 30_000;
+const BETWEEN_LOOKS_MS = 100;
+
+const holds = (view: View, draft: string): boolean =>
+  view.kind === "input" && view.draft.replace(/\s+/g, " ").trim() === draft;
+
+async function untilBoxHolds(terminal: AgentTerminal, draft: string): Promise<boolean> {
+  const check = async (): Promise<true | undefined> => holds(await terminal.view(), draft) || undefined;
+  return (await waitFor(check, { paths: [terminal.logPath], timeoutMs: ECHO_MS })) ?? false;
+}
+
+/** Says whether it typed anything. */
+async function typeWake(run: AgentRun, terminal: AgentTerminal): Promise<boolean> {
+  const isDue = async (): Promise<boolean> => (await wakeTime(run)) <= Date.now();
+  // An interrupt can put the line back into the box.
+  if (holds(await terminal.view(), WAKE_LINE)) {
+    await terminal.press(BACKSPACE.repeat(WAKE_LINE.length));
+    if (!(await untilBoxHolds(terminal, ""))) return true;
+  }
+  if (!(await isDue()) || !holds(await terminal.view(), "")) return false;
+  await terminal.press(PASTE);
+  if (!(await untilBoxHolds(terminal, WAKE_LINE))) return true;
+  await pause(terminal.keys.enterDelayMs);
+  if (holds(await terminal.view(), WAKE_LINE)) await terminal.press("\r");
+  return true;
+}
+
+export async function typeWakes(run: AgentRun, hooks: Hooks, terminal: AgentTerminal): Promise<void> {
+  while (await untilWakeIsDue(run)) {
+    const since = readRunState(run)?.since;
+    const hasMovedOn = (): true | undefined => readRunState(run)?.since !== since || undefined;
+    const untilMovedOn = (timeoutMs: number): Promise<true | undefined> =>
+      waitFor(hasMovedOn, { paths: [agentPath(run)], timeoutMs });
+    if (hooks.hasWaker && ((await untilMovedOn(WAKER_GRACE_MS)) || hasWakerWaiting(run))) continue;
+
+    if (await terminal.withKeyboard(() => typeWake(run, terminal))) {
+      if (!(await untilMovedOn(TURN_START_MS))) await withRun(run, () => countMiss(run));
+      continue;
+    }
+    const isFree = async (): Promise<true | undefined> => {
+      await pause(BETWEEN_LOOKS_MS);
+      const view = await terminal.view();
+      return hasMovedOn() || holds(view, "") || holds(view, WAKE_LINE) || undefined;
+    };
+    await waitFor(isFree, { paths: [agentPath(run), terminal.logPath], recheckMs: RECHECK_MS });
+  }
+}
