@@ -10,6 +10,7 @@ import {
   openSync,
   readdirSync,
   renameSync,
+  rmSync,
   statSync,
   unlinkSync,
   writeFileSync,
@@ -72,6 +73,16 @@ export function ensureFolder(folder: string, mode?: number): void {
 /** Removes a file, and says whether it was there. */
 export function removeFile(path: string): boolean {
   return unlessMissing(() => unlinkSync(path) ?? true) ?? false;
+}
+
+/** Removes a file, or a folder with all in it, even while a late process still tries to take a lock there. */
+export function removeTree(path: string, triesLeft: number = 5): void {
+  try {
+    rmSync(path, { recursive: true, force: true });
+  } catch (error) {
+    if (errorCode(error) !== "ENOTEMPTY" || triesLeft === 0) throw error;
+    removeTree(path, triesLeft - 1);
+  }
 }
 
 /** Removes a draft if it can. One that stays is cleared later by `removeStaleDrafts`. */

@@ -20,6 +20,7 @@ export {
   placeDraft,
   removeFile,
   removeStaleDrafts,
+  removeTree,
   risingMicroseconds,
   syncFolder,
   writeDraft,

@@ -49,7 +49,7 @@ test("trust-folders passes the trust dialog, and in ask mode a command waits for
   const { stdout, stderr } = await box.run("nbs-workers", ["spawn", "job", ".", `--role=builder`, FINISH]);
   const status = async () => (await box.json("nbs-workers", ["status", stdout.trim(), "--json"]))[0];
   expect(stderr).toContain("mode:      ask");
-  expect(await until(async () => (await status()).blocked)).toBe("Claude Code asks for permission to use Bash");
+  expect(await until(async () => (await status()).blocked)).toContain("it asks to use Bash");
 
   const { session, state } = await status();
   expect(state).toBe("running");

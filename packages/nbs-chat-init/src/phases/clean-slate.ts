@@ -1,7 +1,7 @@
 // Phase 0 ends the earlier run: first its processes, so that nothing writes any more, then its files.
-import { lstatSync, rmSync } from "node:fs";
+import { lstatSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { statePath, syncFolder, unlessMissing, warn } from "@nbs/core";
+import { removeTree, statePath, syncFolder, unlessMissing, warn } from "@nbs/core";
 import { type AgentId, expectStop, listAgentHandles, settleEnd } from "nbs-agent";
 import { type ArchivedLog, archiveLog, planCompaction } from "nbs-scribe";
 import { killSession, type SessionInfo } from "nbs-ts";
@@ -86,7 +86,7 @@ async function removeRunState(run: Run, spared: ReadonlySet<string>): Promise<vo
       .filter((path) => !spared.has(path))
       .sort();
     for (const path of paths) {
-      await run.act(`rm -${recursive ? "rf" : "f"} ${path}`, () => rmSync(path, { recursive, force: true }));
+      await run.act(`rm -${recursive ? "rf" : "f"} ${path}`, () => removeTree(path));
     }
     if (paths.length > 0 && !run.options.dryRun) syncFolder(cwd);
     count += paths.length;
