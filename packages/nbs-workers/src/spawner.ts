@@ -2,7 +2,7 @@
 // a key made of the notice's name, and then dropped. So a kill at any point loses and doubles nothing.
 import { relative } from "node:path";
 import { explain, leadingBytes, warn } from "@nbs/core";
-import { chatPath, projectChat } from "nbs-agent";
+import { ensureProjectChat } from "nbs-agent";
 import { defuseMentions, sendMessage } from "nbs-chat";
 import { readTask } from "./task-file.ts";
 import { readReport } from "./task-text.ts";
@@ -35,7 +35,7 @@ export async function sendOwed(worker: WorkerId, record: WorkerRecord): Promise<
   try {
     for (const notice of record.notices) {
       if (notice.message === undefined) continue;
-      const chat = chatPath(worker.root, projectChat(worker.root) ?? "live");
+      const chat = await ensureProjectChat(worker.root);
       await sendMessage(chat, { handle: SENDER, text: notice.message, key: notice.name });
       notice.message = undefined;
       writeWorkerRecord(worker, record);

@@ -103,3 +103,13 @@ test("an agent that reports by editing its task file is told of when its turn en
     `@builder Worker ${name} completed. Task file: ${box.path(`.nbs/workers/${name}.md`)}`,
   ]);
 });
+
+test("a project with no chat gets one for the message", async () => {
+  const { box, workers } = createProject();
+  const name = await box.ok("nbs-workers", ["spawn", "job", ".", "true", "--runtime=shell"], {
+    env: { NBS_HANDLE: "builder" },
+  });
+  await workers("wait", name);
+  await workers("status", name);
+  expect(await readMessages(box.path(".nbs/chat/live.chat"))).toMatchObject([{ handle: "nbs-workers" }]);
+});
