@@ -77,6 +77,7 @@ async function prepare(run: AgentRun, options: StartOptions, conversation: strin
   );
   const past = runtime.hooks && resume === undefined ? recap(root, chat, queue) : "";
   return runtime.launch({
+    agent: run,
     prompt: firstPrompt(options),
     systemPrompt: systemPrompt(run, chat, plan) + past,
     model,

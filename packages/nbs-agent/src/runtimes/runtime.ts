@@ -1,5 +1,9 @@
 import type { Mode } from "nbs-config";
 import type { Screen } from "nbs-ts";
+import type { AgentId } from "../agent-id.ts";
+
+/** All that NBS ever types into an agent's input box. */
+export const WAKE_LINE: string = "NBS has new messages for you.";
 
 export type JsonObject = Record<string, unknown>;
 
@@ -17,6 +21,7 @@ export interface ToolLimits {
 }
 
 export interface LaunchRequest {
+  agent: AgentId;
   /** The first prompt; for a runtime with no model, a command. */
   prompt?: string;
   /** Goes after the CLI's own system prompt. */

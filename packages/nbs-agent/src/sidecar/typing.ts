@@ -7,11 +7,10 @@ import { RECHECK_MS, untilWakeIsDue, wakeTime } from "../delivery/due.ts";
 import { countMiss } from "../delivery/receipts.ts";
 import { hasWakerWaiting } from "../hook/waker.ts";
 import type { AgentRun } from "../run.ts";
-import type { Hooks, View } from "../runtimes/runtime.ts";
+import { type Hooks, type View, WAKE_LINE } from "../runtimes/runtime.ts";
 import { readRunState, withRun } from "../state.ts";
 import type { AgentTerminal } from "../terminal.ts";
 
-const WAKE_LINE = "NBS has new messages for you.";
 const PASTE = `\x1b[200~${WAKE_LINE}\x1b[201~`;
 const BACKSPACE = "\x7f";
 const WAKER_GRACE_MS = 10_000;
