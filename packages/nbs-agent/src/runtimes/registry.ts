@@ -1,10 +1,11 @@
 import { nearest, UsageError } from "@nbs/core";
 import { claude } from "./claude.ts";
+import { codex } from "./codex.ts";
 import { customRuntime } from "./custom.ts";
 import type { Runtime } from "./runtime.ts";
 import { shell } from "./shell.ts";
 
-const RUNTIMES: readonly Runtime[] = [claude, shell];
+const RUNTIMES: readonly Runtime[] = [claude, codex, shell];
 
 export const RUNTIME_NAMES: readonly string[] = RUNTIMES.map((runtime) => runtime.name);
 
