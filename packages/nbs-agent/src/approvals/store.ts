@@ -39,7 +39,19 @@ function parseAnswer(value: unknown): Answer | undefined {
 
 const APPROVAL: RecordFormat<Approval> = {
   version: 1,
-  parse({ id, handle, session, requested, tool, input, subject, event, waiter, answer }): Approval | undefined {
+  parse({
+    id,
+    handle,
+    session,
+    requested,
+    tool,
+    input,
+    subject,
+    subagent,
+    event,
+    waiter,
+    answer,
+  }): Approval | undefined {
     if (![id, handle, session, requested, tool, subject].every((field) => typeof field === "string")) return undefined;
     return {
       id: String(id),
@@ -49,6 +61,7 @@ const APPROVAL: RecordFormat<Approval> = {
       tool: String(tool),
       input,
       subject: String(subject),
+      subagent: optionalText(subagent),
       event: optionalText(event),
       waiter: isProcessIdentity(waiter) ? waiter : undefined,
       answer: parseAnswer(answer),

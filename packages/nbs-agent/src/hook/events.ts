@@ -2,7 +2,6 @@
 import { pathExists } from "@nbs/core";
 import { readAgentRecord, writeAgentRecord } from "../agent-record.ts";
 import { awaitAnswer, blockOnApprovals, openApproval } from "../approvals/request.ts";
-import { withdrawApprovals } from "../approvals/store.ts";
 import { block } from "../block.ts";
 import { handOver } from "../delivery/hand-over.ts";
 import { closeBatches, takeReceipt } from "../delivery/receipts.ts";
@@ -23,10 +22,10 @@ function noteConversation(run: AgentRun, state: StateRecord, event: HookEvent): 
 
 /** Ends a turn without going on. Hold the agent's lock. */
 export function comeToRest(run: AgentRun, state: StateRecord): void {
-  withdrawApprovals(run, () => true);
+  const isStillAsking = blockOnApprovals(run, state, ({ subagent }) => subagent === undefined);
   takeReceipt(run, state.transcript);
   closeBatches(run);
-  enterState(run, state, "idle");
+  if (!isStillAsking) enterState(run, state, "idle");
 }
 
 /** Says whether it goes on: it does not while another request of its own is open. */
@@ -36,11 +35,11 @@ function goOn(run: AgentRun, state: StateRecord, closedSubject: string | undefin
   return true;
 }
 
-async function endTurn(run: AgentRun, hooks: Hooks, state: StateRecord): Promise<string | undefined> {
+async function endTurn(run: AgentRun, hooks: Hooks, state: StateRecord, isFinal: boolean): Promise<string | undefined> {
   // Where the user has turned transcripts off, a turn that ends well is all the CLI will ever show.
   takeReceipt(run, state.transcript, state.transcript === undefined || !pathExists(state.transcript));
   closeBatches(run);
-  const text = await handOver(run, hooks, state, true);
+  const text = isFinal ? undefined : await handOver(run, hooks, state, true);
   if (text === undefined) comeToRest(run, state);
   else goOn(run, state, undefined);
   return text;
@@ -61,7 +60,7 @@ async function apply(run: AgentRun, hooks: Hooks, state: StateRecord, event: Hoo
     case "tool-done":
       return goOn(run, state, event.subject) ? handOver(run, hooks, state, false) : undefined;
     case "turn-ended":
-      return endTurn(run, hooks, state);
+      return endTurn(run, hooks, state, event.isFinal ?? false);
     case "turn-cut":
       comeToRest(run, state);
       return undefined;

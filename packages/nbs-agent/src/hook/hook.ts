@@ -8,7 +8,7 @@ import { readRunState, type StateRecord } from "../state.ts";
 async function changesNothing(run: AgentRun, state: StateRecord, event: HookEvent): Promise<boolean> {
   const { kind, conversation = state.conversation, transcript = state.transcript } = event;
   if (!state.hooked || conversation !== state.conversation || transcript !== state.transcript) return false;
-  if (kind === "none") return true;
+  if (kind === "none" || (kind === "permission-closed" && state.state !== "blocked")) return true;
   if (state.state !== "working") return false;
   return kind === "working" || (kind === "tool-done" && (await readQueue(run)).messages.length === 0);
 }

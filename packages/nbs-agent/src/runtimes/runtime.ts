@@ -60,6 +60,8 @@ export interface ToolRequest {
   input: unknown;
   /** What "always" covers, and a human is shown: the exact command, or else the input less its cosmetic fields. */
   subject: string;
+  /** A subagent's request stays open when the agent's own turn ends. */
+  subagent?: string;
 }
 
 export type Answer = { allow: true } | { allow: false; reason?: string };
@@ -70,7 +72,8 @@ export type HookEvent = { conversation?: string; transcript?: string } & (
   | { kind: "prompt" }
   /** `subject` is as in `ToolRequest`, and closes a request that a human has answered in the terminal. */
   | { kind: "tool-done"; subject?: string }
-  | { kind: "turn-ended"; lastMessage: string }
+  /** With `isFinal` the hook must not make it go on, and messages are left for the next wake. */
+  | { kind: "turn-ended"; lastMessage: string; isFinal?: boolean }
   /** The turn was interrupted or failed, and the hook cannot make it go on. */
   | { kind: "turn-cut" }
   /** It works, but nothing can be handed over here. */
