@@ -24,6 +24,12 @@ const TEXT_BLOCK: Block = {
   delta: { type: "text_delta", text: FINAL_ANSWER },
 };
 
+/** A command of the form `Tool{"key": "value"}` stands for a call of that tool, with that input. */
+function meantCall(call: ToolCall): ToolCall {
+  const [, name, json] = /^([A-Z]\w+)(\{.*\})$/s.exec(String(call.input.command)) ?? [];
+  return name && json ? { name, input: JSON.parse(json) } : call;
+}
+
 function toolBlock({ name, input }: ToolCall): Block {
   const opening = { type: "tool_use", id: `toolu_${randomHex(24)}`, name, input: {} };
   const delta = { type: "input_json_delta", partial_json: JSON.stringify(input) };
@@ -45,7 +51,7 @@ export const anthropic: Protocol = {
         : told(content, "[Request interrupted by user"),
     ),
   reply(request: JsonObject, call?: ToolCall): Reply {
-    const block = call ? toolBlock(call) : TEXT_BLOCK;
+    const block = call ? toolBlock(meantCall(call)) : TEXT_BLOCK;
     const usage = { input_tokens: 1, output_tokens: 1 };
     const ending = { stop_reason: call ? "tool_use" : "end_turn", stop_sequence: null };
     const message = { type: "message", id: `msg_${randomHex(24)}`, role: "assistant", model: request.model, usage };

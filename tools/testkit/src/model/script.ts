@@ -1,6 +1,7 @@
 // The model reads its script from the conversation, so a resumed or restarted agent needs no set-up:
 //
 //   RUN<<command>>   reply with a call of the CLI's shell tool; one call per reply, in order
+//   RUN<<Tool{...}>> in Anthropic's protocol, the same for any other tool, with its input as JSON
 //   SLOW<<seconds>>  delay the reply that is due at this point
 //   HOLD<<name>>     keep that reply back until the test releases the name
 //
