@@ -18,5 +18,11 @@ export async function withOpenCode(box: Sandbox): Promise<ScriptedModel> {
     share: "disabled",
     provider: { anthropic: { options: { baseURL: `${model.url}/v1`, apiKey: MADE_UP_KEY } } },
   });
+  // Without these it starts to install its package for plugins. Killed in the act, it leaves a lock that
+  // stalls the next start for a minute.
+  box.mkdir(`${box.home}/.config/opencode/node_modules`);
+  writeHomeJson(box, ".config/opencode/package-lock.json", {
+    packages: { "": { dependencies: { "@opencode-ai/plugin": "*" } } },
+  });
   return model;
 }
