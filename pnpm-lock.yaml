@@ -24,6 +24,9 @@ catalogs:
     node-pty:
       specifier: 1.2.0-beta.19
       version: 1.2.0-beta.19
+    strip-json-comments:
+      specifier: 5.1.0
+      version: 5.1.0
     yaml:
       specifier: 2.9.1
       version: 2.9.1
@@ -95,6 +98,9 @@ importers:
       nbs-ts:
         specifier: workspace:*
         version: link:../nbs-ts
+      strip-json-comments:
+        specifier: 'catalog:'
+        version: 5.1.0
       yaml:
         specifier: 'catalog:'
         version: 2.9.1
@@ -1413,6 +1419,10 @@ packages:
     resolution: {integrity: sha512-aulFJcD6YK8V1G7iRB5tigAP4TsHBZZrOV8pjV++zdUwmeV8uzbY7yn6h9MswN62adStNZFuCIx4haBnRuMDaw==}
     engines: {node: '>=18'}
 
+  strip-json-comments@5.1.0:
+    resolution: {integrity: sha512-ErcwpJBYr8EfX/Br7JauOIGXoRE92w0hVtuS9j92UFgbATxA+WRSIZksSUDzEeItfWB/0QCEprTZT55RSINUHQ==}
+    engines: {node: '>=22'}
+
   sucrase@3.35.1:
     resolution: {integrity: sha512-DhuTmvZWux4H1UOnWMB3sk0sbaCVOoQZjv8u1rDoTV0HTdGem9hkAZtl4JZy8P2z4Bg0nT+YMeOFyVr4zcG5Tw==}
     engines: {node: '>=16 || 14 >=14.17'}
@@ -2489,6 +2499,8 @@ snapshots:
   std-env@4.3.0: {}
 
   strip-final-newline@4.0.0: {}
+
+  strip-json-comments@5.1.0: {}
 
   sucrase@3.35.1:
     dependencies:

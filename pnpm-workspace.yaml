@@ -17,4 +17,5 @@ catalog:
   fs-native-extensions: 1.5.1
   # The holder calls the native module of this version directly.
   node-pty: 1.2.0-beta.19
+  strip-json-comments: 5.1.0
   yaml: 2.9.1

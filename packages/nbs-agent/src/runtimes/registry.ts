@@ -2,11 +2,12 @@ import { nearest, UsageError } from "@nbs/core";
 import { claude } from "./claude.ts";
 import { codex } from "./codex.ts";
 import { customRuntime } from "./custom.ts";
+import { gemini } from "./gemini.ts";
 import { opencode } from "./opencode.ts";
 import type { Runtime } from "./runtime.ts";
 import { shell } from "./shell.ts";
 
-const RUNTIMES: readonly Runtime[] = [claude, codex, opencode, shell];
+const RUNTIMES: readonly Runtime[] = [claude, codex, gemini, opencode, shell];
 
 export const RUNTIME_NAMES: readonly string[] = RUNTIMES.map((runtime) => runtime.name);
 

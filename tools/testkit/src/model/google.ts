@@ -19,8 +19,14 @@ function withoutCancelledPrompts(parts: readonly JsonObject[]): JsonObject[] {
   return parts.filter((part) => part === newest || !isPrompt(part));
 }
 
+/** A script reaches any other tool with `RUN<<tool:NAME {"its":"input"}>>`. */
+function functionCall({ name, input }: ToolCall): JsonObject {
+  const [, other, args = ""] = /^tool:(\w+) (.*)/s.exec(String(input.command)) ?? [];
+  return other ? { name: other, args: JSON.parse(args) } : { name, args: input };
+}
+
 function replyPart({ generationConfig }: JsonObject, call?: ToolCall): JsonObject {
-  if (call) return { functionCall: { name: call.name, args: call.input } };
+  if (call) return { functionCall: functionCall(call) };
   const mustBeJson = isRecord(generationConfig) && generationConfig.responseMimeType === "application/json";
   return { text: mustBeJson ? "{}" : FINAL_ANSWER };
 }
