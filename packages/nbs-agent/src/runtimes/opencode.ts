@@ -71,6 +71,8 @@ export const opencode: Runtime = {
     answer: (answer: Answer): HookOutput => ({ answer }),
     hasWaker: true,
     announcesStart: true,
+    // On a loaded machine, the first turn can take half a minute to show.
+    inputPatienceMs: 120_000,
   },
 
   keys: { view: viewOpenCode, interrupt: ["\x1b", "\x1b"], enterDelayMs: 300 },

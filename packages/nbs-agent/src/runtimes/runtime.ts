@@ -105,6 +105,8 @@ export interface Hooks {
   hasWaker: boolean;
   /** Whether `started` comes at launch. If not, the input box on the screen shows that it is ready. */
   announcesStart: boolean;
+  /** For a CLI whose hooks report every end of a turn, and whose screen may lag: how long it takes to overrule them. */
+  inputPatienceMs?: number;
 }
 
 /** What the screen shows. In doubt it is `unknown`, on which nothing is typed and no state changes. */

@@ -76,7 +76,8 @@ class Judge {
       this.mayBeWrong = now.hooked;
       comeToRest(run, now);
     };
-    return { afterMs: isTurnToCome ? STEADY_MS.turnToCome : state.hooked ? STEADY_MS.input : STEADY_MS.start, apply };
+    const usualMs = isTurnToCome ? STEADY_MS.turnToCome : state.hooked ? STEADY_MS.input : STEADY_MS.start;
+    return { afterMs: hooks.inputPatienceMs ?? usualMs, apply };
   }
 }
 
