@@ -46,7 +46,7 @@ function mountSteps(folders: readonly string[]): string[] {
 /** The words to put before a command of the sandbox in `scratch`. */
 export function asOrdinaryUser(scratch: string): CommandLine {
   const build = ["packages", "docs"].map((folder) => join(installRoot(), folder));
-  const steps = mountSteps([scratch, dirname(process.execPath), ...build, ...AGENT_NAMES.map(agentFolder)]);
+  const steps = mountSteps([scratch, dirname(process.execPath), ...build, dirname(agentFolder("claude"))]);
   const plain: CommandLine = ["setpriv", ...BECOME, "--inh-caps=-all", ...PLAIN_ENVIRONMENT];
   const script = [...steps, 'exec "$@"'].join(" && ");
   const [program, ...args]: CommandLine =
