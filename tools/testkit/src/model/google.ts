@@ -12,11 +12,11 @@ import {
 } from "./protocol.ts";
 import type { Move } from "./script.ts";
 
-/** A prompt that was cancelled is sent again, unmarked, before the next. Context from the CLI comes in tags. */
+/** A cancelled prompt is sent again, unmarked, before the next. What hooks added to it follows it, in tags. */
 function withoutCancelledPrompts(parts: readonly JsonObject[]): JsonObject[] {
   const isPrompt = ({ text }: JsonObject): boolean => typeof text === "string" && !text.startsWith("<");
-  const newest = parts.findLast(isPrompt);
-  return parts.filter((part) => part === newest || !isPrompt(part));
+  const [first, newest] = [parts.findIndex(isPrompt), parts.findLastIndex(isPrompt)];
+  return parts.filter((_, index) => index < first || index >= newest);
 }
 
 /** A script reaches any other tool with `RUN<<tool:NAME {"its":"input"}>>`. */
