@@ -7,7 +7,7 @@ import { sendMessage } from "nbs-chat";
 import { SIDECAR_HANDLE } from "../delivery/audience.ts";
 import { queueWatch } from "../delivery/due.ts";
 import { type Queue, readQueue } from "../delivery/queue.ts";
-import { writeDelivery } from "../delivery/record.ts";
+import { inFlight, writeDelivery } from "../delivery/record.ts";
 import { schedule } from "../delivery/schedule.ts";
 import { appendHistory } from "../history.ts";
 import type { LaunchRecord } from "../launch-record.ts";
@@ -24,7 +24,8 @@ type Hold = "wake-limit" | "misses";
 
 function holdOf(run: AgentRun, queue: Queue, { wake_limit }: LaunchRecord): Hold | undefined {
   const { hold } = schedule(run, queue, wake_limit);
-  if (hold === "wake-limit" || hold === "misses") return hold;
+  // The batch that used up the limit is still queued until its receipt, but it is not held.
+  if (hold === "misses" || (hold === "wake-limit" && !inFlight(queue.delivery))) return hold;
   // A runaway conversation that is let through once an hour is still the same one.
   return queue.delivery.held === "wake-limit" && queue.delivery.wakes.length > wake_limit / 2
     ? "wake-limit"
