@@ -27,15 +27,15 @@ const event = (name: string, fields: object) =>
   codexHooks.read({ hook_event_name: name, session_id: "main", transcript_path: "/rollout", ...fields }, "main");
 
 test.each([
-  ["a subagent", { agent_id: "sub" }],
-  ["a side chat", { session_id: "side" }],
-])("%s is given no messages, but its requests reach a human", (_, origin) => {
+  ["a subagent", { agent_id: "sub" }, "sub"],
+  ["a side chat", { session_id: "side" }, "side"],
+])("%s is given no messages, but its requests reach a human", (_, origin, subagent) => {
   const tool = { ...origin, tool_name: "Bash", tool_input: { command: "touch x", description: "May I?" } };
   for (const name of ["UserPromptSubmit", "Stop", "Interrupt"]) expect(event(name, origin)).toBeUndefined();
   expect(event("PostToolUse", tool)).toEqual({ kind: "permission-closed", subject: "touch x" });
   expect(event("PermissionRequest", tool)).toEqual({
     kind: "permission",
-    request: { tool: "Bash", input: tool.tool_input, subject: "touch x" },
+    request: { tool: "Bash", input: tool.tool_input, subject: "touch x", subagent },
   });
 });
 

@@ -42,7 +42,8 @@ function read(raw: JsonObject, known: string): HookEvent | undefined {
   const isMain = conversation === known || raw.hook_event_name === "SessionStart" || raw.prompt === WAKE_LINE;
   if (isMain && !raw.agent_id) return { ...event, conversation, transcript: optionalText(raw.transcript_path) };
   if (event.kind === "tool-done") return { kind: "permission-closed", subject: subjectOf(raw) };
-  return event.kind === "permission" ? event : undefined;
+  if (event.kind !== "permission") return undefined;
+  return { ...event, request: { ...event.request, subagent: optionalText(raw.agent_id) ?? conversation } };
 }
 
 function responseItem(line: string): JsonObject | undefined {
