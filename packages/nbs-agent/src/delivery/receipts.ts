@@ -28,7 +28,6 @@ export function progressOf(batch: Batch, current: string | undefined): Progress 
 function receive(agent: AgentId, delivery: Delivery, batch: Batch): void {
   batch.entered = true;
   delivery.cursor = Math.max(delivery.cursor, ...batch.ids);
-  delivery.misses = 0;
   appendHistory(agent, { type: "receipt", chat: delivery.chat, messages: batch.ids });
 }
 
@@ -45,7 +44,7 @@ export function takeReceipt(agent: AgentId, transcript: string | undefined, isVo
 export function closeBatches(agent: AgentId): void {
   const delivery = readDelivery(agent);
   if (!delivery?.batches.some(({ entered }) => entered)) return;
-  writeDelivery(agent, { ...delivery, batches: delivery.batches.filter(({ entered }) => !entered) });
+  writeDelivery(agent, { ...delivery, misses: 0, batches: delivery.batches.filter(({ entered }) => !entered) });
 }
 
 /** Puts the batch in flight back into the queue. */
@@ -54,6 +53,15 @@ export function takeBack(agent: AgentId, token: string): void {
   if (!delivery || inFlight(delivery)?.token !== token) return;
   const batches = delivery.batches.filter(({ entered }) => entered);
   writeDelivery(agent, { ...delivery, batches, misses: delivery.misses + 1, missed_at: Date.now() });
+}
+
+/** Queues again what a CLI took back out of the conversation after its receipt, as Gemini CLI does if a request fails. */
+export function takeBackRemoved(agent: AgentId, transcript: string | undefined): void {
+  const delivery = readDelivery(agent);
+  const removed = delivery?.batches.find((batch) => batch.entered && progressOf(batch, transcript) === "absent");
+  if (!delivery || !removed) return;
+  const cursor = Math.min(delivery.cursor, removed.after);
+  writeDelivery(agent, { ...delivery, cursor, batches: [], misses: delivery.misses + 1, missed_at: Date.now() });
 }
 
 /** After the CLI has ended: what the model never replied to is queued again, even if it had a receipt. */

@@ -4,7 +4,7 @@ import { readAgentRecord, writeAgentRecord } from "../agent-record.ts";
 import { awaitAnswer, blockOnApprovals, openApproval } from "../approvals/request.ts";
 import { block } from "../block.ts";
 import { handOver } from "../delivery/hand-over.ts";
-import { closeBatches, takeReceipt } from "../delivery/receipts.ts";
+import { closeBatches, takeBackRemoved, takeReceipt } from "../delivery/receipts.ts";
 import { readLaunch } from "../launch-record.ts";
 import type { AgentRun } from "../run.ts";
 import type { HookEvent, Hooks, JsonObject } from "../runtimes/runtime.ts";
@@ -62,6 +62,7 @@ async function apply(run: AgentRun, hooks: Hooks, state: StateRecord, event: Hoo
     case "turn-ended":
       return endTurn(run, hooks, state, event.isFinal ?? false);
     case "turn-cut":
+      takeBackRemoved(run, state.transcript);
       comeToRest(run, state);
       return undefined;
     case "working":
