@@ -1,5 +1,5 @@
 // The last resort for waking an idle agent. Only one fixed line is ever typed, into an empty input box; the hook
-// for that prompt adds the messages. Enter is pressed once, and only while the box holds exactly that line.
+// for that prompt adds the messages. Enter is pressed once for a paste, and only while the box holds exactly that line.
 import { setTimeout as pause } from "node:timers/promises";
 import { waitFor } from "@nbs/core";
 import { agentPath } from "../agent-id.ts";
@@ -13,6 +13,10 @@ import type { AgentTerminal } from "../terminal.ts";
 
 const PASTE = `\x1b[200~${WAKE_LINE}\x1b[201~`;
 const BACKSPACE = "\x7f";
+/** White space that the box may hold beside the line. A backspace too many does nothing. */
+const STRAY_LINE_ENDS = 3;
+/** How much longer each fresh start waits before Enter. */
+const SLOWNESS = [1, 4, 16];
 const WAKER_GRACE_MS = 10_000;
 const ECHO_MS = 10_000;
 const TURN_START_MS = 30_000;
@@ -26,23 +30,38 @@ async function untilBoxHolds(terminal: AgentTerminal, draft: string): Promise<bo
   return (await waitFor(check, { paths: [terminal.logPath], timeoutMs: ECHO_MS })) ?? false;
 }
 
+/** Says whether the CLI took Enter for a line end, as a busy one does that thinks the paste is still going on. */
+async function pressEnter(terminal: AgentTerminal): Promise<boolean> {
+  const before = await terminal.view();
+  if (!holds(before, WAKE_LINE)) return false;
+  await terminal.press("\r");
+  const changed = async (): Promise<View | undefined> => {
+    const view = await terminal.view();
+    return JSON.stringify(view) === JSON.stringify(before) ? undefined : view;
+  };
+  const after = await waitFor(changed, { paths: [terminal.logPath], timeoutMs: ECHO_MS });
+  return after !== undefined && holds(after, WAKE_LINE);
+}
+
 /** Says whether it typed anything. */
-async function typeWake(run: AgentRun, terminal: AgentTerminal): Promise<boolean> {
-  const isDue = async (): Promise<boolean> => (await wakeTime(run)) <= Date.now();
-  // An interrupt can put the line back into the box.
-  if (holds(await terminal.view(), WAKE_LINE)) {
-    await terminal.press(BACKSPACE.repeat(WAKE_LINE.length));
-    if (!(await untilBoxHolds(terminal, ""))) return true;
+export async function typeWake(terminal: AgentTerminal, isDue: () => Promise<boolean>): Promise<boolean> {
+  for (const slowness of SLOWNESS) {
+    // An interrupt can put the line back into the box, too.
+    if (holds(await terminal.view(), WAKE_LINE)) {
+      await terminal.press(BACKSPACE.repeat(WAKE_LINE.length + STRAY_LINE_ENDS));
+      if (!(await untilBoxHolds(terminal, ""))) return true;
+    }
+    if (!(await isDue()) || !holds(await terminal.view(), "")) return false;
+    await terminal.press(PASTE);
+    if (!(await untilBoxHolds(terminal, WAKE_LINE))) return true;
+    await pause(terminal.keys.enterDelayMs * slowness);
+    if (!(await pressEnter(terminal))) return true;
   }
-  if (!(await isDue()) || !holds(await terminal.view(), "")) return false;
-  await terminal.press(PASTE);
-  if (!(await untilBoxHolds(terminal, WAKE_LINE))) return true;
-  await pause(terminal.keys.enterDelayMs);
-  if (holds(await terminal.view(), WAKE_LINE)) await terminal.press("\r");
   return true;
 }
 
 export async function typeWakes(run: AgentRun, hooks: Hooks, terminal: AgentTerminal): Promise<void> {
+  const isDue = async (): Promise<boolean> => (await wakeTime(run)) <= Date.now();
   while (await untilWakeIsDue(run)) {
     const since = readRunState(run)?.since;
     const hasMovedOn = (): true | undefined => readRunState(run)?.since !== since || undefined;
@@ -50,7 +69,7 @@ export async function typeWakes(run: AgentRun, hooks: Hooks, terminal: AgentTerm
       waitFor(hasMovedOn, { paths: [agentPath(run)], timeoutMs });
     if (hooks.hasWaker && ((await untilMovedOn(WAKER_GRACE_MS)) || hasWakerWaiting(run))) continue;
 
-    if (await terminal.withKeyboard(() => typeWake(run, terminal))) {
+    if (await terminal.withKeyboard(() => typeWake(terminal, isDue))) {
       if (!(await untilMovedOn(TURN_START_MS))) await withRun(run, () => countMiss(run));
       continue;
     }
