@@ -24,6 +24,7 @@ export async function openDelivery(agent: AgentId, listens: Delivery["listens"],
   recoverBatches(agent, delivery, readState(agent)?.transcript);
   const queue = queueIn(agent, delivery, tail);
   queue.delivery.launched = tail?.lastId ?? -1;
+  if (tail && queue.messages.length === 0) queue.delivery.cursor = tail.lastId;
   writeDelivery(agent, queue.delivery);
   const chat = projectChat(agent.root);
   if (hears && tail && chat !== undefined) await joinChat(chatPath(agent.root, chat), agent.handle);
