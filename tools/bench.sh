@@ -7,7 +7,7 @@ case ${1-} in
 Usage: tools/bench.sh [--quick] [NAME...]
 
 Builds NBS, then measures it against a baseline in the same run, and prints a table.
-NAME is one of: commands, batch, wake, output, create, idle, search. The default is all.
+NAME is one of: commands, batch, wake, output, create, idle, search, agents. The default is all.
 --quick uses tiny sizes, to see that the benchmark works; its figures mean nothing.
 
 Example:
@@ -22,4 +22,7 @@ CDPATH='' cd -- "$(dirname -- "$0")/.."
 nbs_need bash:bash tmux:tmux
 echo "Building..." >&2
 nbs_quietly nbs_build
+case " $* " in
+  *" agents "* | "  " | " --quick ") pnpm --silent fetch-agents </dev/null ;;
+esac
 exec node --import tsx tools/bench/main.ts "$@"

@@ -7,8 +7,19 @@ import { BUS, CHAT, fillProject, SCALES, SENTENCE } from "./project.ts";
 function hotCommands(root: string, worker: string, session: string): Omit<TimedCommand, "limit">[] {
   const send = `nbs-chat send ${CHAT} builder0 '${SENTENCE}'`;
   const dropChatEvents = `rm ${BUS}/*-nbs-chat-*.event`;
-  const hook = shellCommand([packageFile("nbs-agent", "dist/hook.js"), root, worker, session, "claude"]);
+  const run = JSON.stringify({ root, handle: worker, session, runtime: "claude" });
+  const hook = `NBS_HOOK=${shellCommand([run])} ${shellCommand([packageFile("nbs-agent", "dist/hook.js")])} <event`;
+  const event = (name: string): string =>
+    `printf '{"hook_event_name":"%s","tool_name":"Bash","tool_input":{}}' ${name} >event`;
+  const state = `.nbs/agents/${worker}/state.json`;
   return [
+    {
+      work: "A hook that starts or ends a turn",
+      before: `events=(UserPromptSubmit Stop); states=(working idle); ${event(`"\${events[(round + 1) % 2]}"`)}`,
+      command: hook,
+      after: `grep -q "\${states[(round + 1) % 2]}" ${state}`,
+    },
+    { work: "The hook after a tool call", before: event("PostToolUse"), command: hook },
     {
       work: "`nbs-bus publish`",
       command: `nbs-bus publish ${BUS} builder0 done normal '${SENTENCE}'`,
@@ -25,11 +36,6 @@ function hotCommands(root: string, worker: string, session: string): Omit<TimedC
     { work: "`nbs-ts status`", command: `nbs-ts status ${session}` },
     { work: "`nbs-ts status`, by name", command: `nbs-ts status nbs-job-worker-${worker.slice(-4)}` },
     { work: "`nbs-workers status`", command: `nbs-workers status ${worker}` },
-    {
-      work: "A hook that changes the state",
-      before: `events=(Stop UserPromptSubmit); echo "{\\"hook_event_name\\":\\"\${events[round % 2]}\\"}" >event`,
-      command: `${hook} <event`,
-    },
   ];
 }
 

@@ -2,6 +2,7 @@
 import { availableParallelism, cpus, loadavg } from "node:os";
 import { print, runTool, UsageError } from "../../packages/core/src/index.ts";
 import { Sandbox } from "../testkit/src/sandbox.ts";
+import { agents } from "./agents.ts";
 import { batch } from "./batch.ts";
 import type { Benchmark, Row } from "./benchmark.ts";
 import { commands } from "./commands.ts";
@@ -9,7 +10,7 @@ import { search } from "./search.ts";
 import { create, idle, output } from "./sessions.ts";
 import { wake } from "./wake.ts";
 
-const BENCHMARKS: Readonly<Record<string, Benchmark>> = { commands, batch, wake, output, create, idle, search };
+const BENCHMARKS: Readonly<Record<string, Benchmark>> = { commands, batch, wake, output, create, idle, search, agents };
 
 function format({ work, measured, baseline, result, unit, limit }: Row): string {
   const digits = unit !== "×" ? 1 : result < 0.1 ? 3 : 2;

@@ -1,3 +1,4 @@
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { createSandbox } from "@nbs/testkit";
 import { expect, test } from "vitest";
@@ -7,7 +8,7 @@ test("a quick benchmark gives a figure for every row, and leaves nothing behind"
   const args = ["--import", "tsx", "tools/bench/main.ts", "--quick"];
   const table = await box.ok("node", args, {
     cwd: join(import.meta.dirname, "../.."),
-    env: { TSX_DISABLE_CACHE: "1" },
+    env: { TSX_DISABLE_CACHE: "1", XDG_CACHE_HOME: process.env.XDG_CACHE_HOME || join(homedir(), ".cache") },
   });
   const rows = table.split("\n").slice(4);
   for (const work of [
@@ -23,9 +24,11 @@ test("a quick benchmark gives a figure for every row, and leaves nothing behind"
     "create",
     "idle",
     "1 GB",
+    "model's request",
+    "sidecar",
   ]) {
     expect(rows.join("\n")).toContain(work);
   }
   expect(rows.filter((row) => !/^\d+\.\d+(×| MiB| ms)$/.test(row.split(" | ")[3]))).toEqual([]);
   expect(box.list(box.env.TMPDIR)).toEqual([]);
-});
+}, 300_000);
