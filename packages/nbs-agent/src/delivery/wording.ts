@@ -13,7 +13,7 @@ const WHO = { human: "a human", agent: "an agent", tool: "an NBS tool" } as cons
 
 /** A sender's text, unable to pose as NBS, as another sender or as the CLI. */
 export function defuse(text: string): string {
-  return harmless(text.replace(/\r?[\n\u2028\u2029]/g, "\n"))
+  return harmless(text.replace(/\r\n?|[\u2028\u2029]/g, "\n"))
     .replace(POSING, "(quoted) ")
     .replace(WRAPPER_TAG, "<\\");
 }

@@ -14,7 +14,7 @@ const MEMBERS: Readonly<Record<TeamMember, { label: string; role: string; prompt
     label: "Scribe",
     role: "scribe",
     prompt: ({ chat, log }: Project): string =>
-      `Read the chat ${chat} and record its decisions in ${log}, as your role says.`,
+      `Record the decisions of the chat ${chat} in ${log}, as your role says.`,
   },
   pythia: {
     label: "Pythia",
