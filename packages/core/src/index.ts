@@ -26,6 +26,7 @@ export {
   writeDraft,
   writeFileAtomic,
 } from "./files.ts";
+export { globFolder } from "./glob-folder.ts";
 export { readChunks, readLimited, textArgument } from "./input.ts";
 export { installRoot, packageFile, toolsFolder, VERSION } from "./layout.ts";
 export { acquireLock, isLocked, type Lock, tryLock, tryLockDescriptor, withLock } from "./locks.ts";

@@ -162,3 +162,11 @@ test("a query about a dead agent is answered once, with its secrets masked", asy
   expect(texts[1]).toContain("API_TOKEN=");
   expect(texts[1]).not.toMatch(/abcdef123456|@team/);
 });
+
+test("a project whose path holds a backslash has its roles found and its state cleared", async () => {
+  const box = createSandbox("back\\slash [1]");
+  box.write(".nbs/roles/deep/mine.md", "---\nname: mine\ndescription: Mine.\n---\nBe mine.\n");
+  await box.ok("nbs-agent", ["start", "builder", "--runtime=shell", "--role=mine"]);
+  await box.ok("nbs-chat-init", ["--name=dev", "--force"]);
+  expect([".nbs/agents", ".nbs/history", ".nbs/sessions"].flatMap((folder) => box.list(folder))).toEqual([]);
+});

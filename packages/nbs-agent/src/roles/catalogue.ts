@@ -1,7 +1,17 @@
 // Roles are found in five folders and their subfolders. Of two with one name, the later wins.
 import { realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { explain, homeFolder, NbsError, NotFoundError, nbsHome, nearest, packageFile, statePath } from "@nbs/core";
+import {
+  explain,
+  globFolder,
+  homeFolder,
+  NbsError,
+  NotFoundError,
+  nbsHome,
+  nearest,
+  packageFile,
+  statePath,
+} from "@nbs/core";
 import glob from "fast-glob";
 import { settingsRoot } from "nbs-config";
 import { NotARoleError, type Role, readRole } from "./role.ts";
@@ -55,7 +65,13 @@ function realPath(path: string): string {
 }
 
 function markdownFiles(folder: string): string[] {
-  const options = { cwd: folder, deep: MAX_DEPTH, caseSensitiveMatch: false, onlyFiles: false, suppressErrors: true };
+  const options = {
+    ...globFolder(folder),
+    deep: MAX_DEPTH,
+    caseSensitiveMatch: false,
+    onlyFiles: false,
+    suppressErrors: true,
+  };
   const paths = glob.sync("**/*.md", { ...options, ignore: ["**/node_modules/**"] }).map((name) => join(folder, name));
   // A file that links make reachable in several ways counts once, by its shortest path.
   const longestFirst = paths.sort((a, b) => b.length - a.length);

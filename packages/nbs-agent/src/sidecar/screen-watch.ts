@@ -4,7 +4,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import { changes, steadyNow } from "@nbs/core";
 import { agentPath } from "../agent-id.ts";
 import { blockOnApprovals } from "../approvals/request.ts";
-import { approvalsOf } from "../approvals/store.ts";
+import { approvalsOf, isAbandoned, withdrawApprovals } from "../approvals/store.ts";
 import { block } from "../block.ts";
 import { RECHECK_MS } from "../delivery/due.ts";
 import { inFlight, readDelivery } from "../delivery/record.ts";
@@ -48,10 +48,13 @@ class Judge {
 
   private onDialog(state: StateRecord, reason: string, isPermission: boolean): Verdict | undefined {
     const { run } = this;
-    const [request] = approvalsOf(run);
+    const request = approvalsOf(run).find((approval) => !isAbandoned(approval));
     if (request && isPermission) this.shown.add(request.id);
     if (state.state === "idle" || (state.state === "blocked" && (request || state.reason === reason))) return undefined;
-    return { afterMs: state.hooked ? STEADY_MS.dialog : 0, apply: (now) => request || block(run, now, reason) };
+    const apply = (now: StateRecord): void => {
+      if (withdrawApprovals(run, () => false).length === 0) block(run, now, reason);
+    };
+    return { afterMs: state.hooked ? STEADY_MS.dialog : 0, apply };
   }
 
   private onBusy(state: StateRecord): Verdict | undefined {

@@ -1,7 +1,7 @@
 // Phase 0 ends the earlier run: first its processes, so that nothing writes any more, then its files.
 import { lstatSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { removeTree, statePath, syncFolder, unlessMissing, warn } from "@nbs/core";
+import { globFolder, removeTree, statePath, syncFolder, unlessMissing, warn } from "@nbs/core";
 import { type AgentId, expectStop, listAgentHandles, settleEnd } from "nbs-agent";
 import { type ArchivedLog, archiveLog, planCompaction } from "nbs-scribe";
 import { killSession, type SessionInfo } from "nbs-ts";
@@ -81,7 +81,7 @@ async function removeRunState(run: Run, spared: ReadonlySet<string>): Promise<vo
     }
     const recursive = FOLDERS_OF_FOLDERS.includes(folder);
     const paths = glob
-      .sync([...patterns], { cwd, onlyFiles: !recursive, followSymbolicLinks: false })
+      .sync([...patterns], { ...globFolder(cwd), onlyFiles: !recursive, followSymbolicLinks: false })
       .map((name) => join(cwd, name))
       .filter((path) => !spared.has(path))
       .sort();
