@@ -40,9 +40,12 @@ export function chatPath(root: string, chat: string): string {
 
 /** The path of the project's chat, which is made if there is none. */
 export async function ensureProjectChat(root: string): Promise<string> {
-  const path = chatPath(root, projectChat(root) ?? DEFAULT_CHAT);
-  if (pathExists(path)) return path;
+  const name = projectChat(root) ?? DEFAULT_CHAT;
+  const path = chatPath(root, name);
   ensureStateFolders(root, "chat");
+  // Recorded, so that a chat made later cannot take its place.
+  if (!pathExists(statePath(root, "project.json")) && /^[\w-]+$/.test(name)) setProjectChat(root, name);
+  if (pathExists(path)) return path;
   await createChat(path).catch((error: unknown): void => {
     if (!pathExists(path)) throw error;
   });

@@ -5,7 +5,7 @@ import { urgencyFor } from "../src/delivery/audience.ts";
 import { compose } from "../src/delivery/compose.ts";
 import { recap } from "../src/delivery/recap.ts";
 import { newDelivery } from "../src/delivery/record.ts";
-import { schedule } from "../src/delivery/schedule.ts";
+import { countWake, schedule } from "../src/delivery/schedule.ts";
 
 const TOKEN = "0123456789ab";
 
@@ -136,4 +136,11 @@ test("a recap holds the newest chat and decisions within its size, and nothing t
     false,
     false,
   ]);
+});
+
+test("four messages in the middle of a turn count as one wake", () => {
+  let delivery = newDelivery();
+  for (let count = 0; count < 9; count++) delivery = { ...delivery, ...countWake(delivery, false, false) };
+  expect(delivery.wakes).toHaveLength(2);
+  expect(countWake(delivery, true, true)).toEqual({ wakes: [], nudges: 0 });
 });

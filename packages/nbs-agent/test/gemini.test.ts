@@ -100,3 +100,18 @@ test("a folder is trusted only by a human, for good, and then an edit can be app
   await agent("approve", request.id);
   await until(() => box.exists("long.txt"));
 });
+
+test("a message that an interrupt takes back out of the conversation comes along with the next", async () => {
+  const { box, model, agent, start, reaches } = await setUp();
+  await start();
+  await agent("send", "builder", "The first. HOLD<<reply>>", "--wait");
+  await model.held("reply");
+  await agent("interrupt", "builder");
+  expect(await box.json("nbs-agent", ["list", "--json"])).toMatchObject([{ state: "idle", queued: 0 }]);
+
+  model.release("reply");
+  await agent("send", "builder", "The second.", "--wait");
+  await reaches("idle");
+  const request = model.requests.find(({ body }) => body.tools && JSON.stringify(body).includes("The second."));
+  expect(JSON.stringify(request.body).match(/The (first|second)\./g)).toEqual(["The first.", "The second."]);
+});

@@ -7,7 +7,7 @@ import { compose } from "./compose.ts";
 import { readQueue } from "./queue.ts";
 import { markTranscript, takeReceipt } from "./receipts.ts";
 import { inFlight, writeDelivery } from "./record.ts";
-import { hasHumanCall, recentWakes, schedule } from "./schedule.ts";
+import { countWake, hasHumanCall, schedule } from "./schedule.ts";
 
 /** A long turn keeps only its latest batches open: the model has replied to those before, or they would not be followed. */
 const MAX_OPEN_BATCHES = 50;
@@ -32,13 +32,9 @@ export async function handOver(
   const { text, messages } = compose(run, queue, token, hooks.fits);
   const ids = messages.map(({ id }) => id);
   const batch = { token, ids, after: delivery.cursor, handed_at: Date.now(), entered: false, runtime: run.runtime };
-  // A human who speaks has seen what is going on, so the count starts again.
-  const wakes = hasHumanCall(run.root, messages)
-    ? []
-    : [...recentWakes(delivery.wakes), ...(isWake ? [Date.now()] : [])];
   writeDelivery(run, {
     ...delivery,
-    wakes,
+    ...countWake(delivery, hasHumanCall(run.root, messages), isWake),
     handed: Math.max(delivery.handed, ...ids),
     batches: [...delivery.batches, { ...batch, ...markTranscript(state.transcript) }].slice(-MAX_OPEN_BATCHES),
   });

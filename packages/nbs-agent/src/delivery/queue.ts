@@ -29,7 +29,7 @@ export function queueIn(agent: AgentId, stored: Delivery | undefined, tail: Chat
   const messages: QueuedMessage[] = [];
   for (const message of tail.after(delivery.cursor)) {
     const urgency = urgencyFor(agent, delivery, message);
-    if (urgency) messages.push({ ...message, urgency });
+    if (urgency) messages.push({ ...message, urgency: message.id <= delivery.quiet ? "quiet" : urgency });
   }
   return { delivery, messages, tail };
 }

@@ -55,13 +55,18 @@ export function takeBack(agent: AgentId, token: string): void {
   writeDelivery(agent, { ...delivery, batches, misses: delivery.misses + 1, missed_at: Date.now() });
 }
 
-/** Queues again what a CLI took back out of the conversation after its receipt, as Gemini CLI does if a request fails. */
-export function takeBackRemoved(agent: AgentId, transcript: string | undefined): void {
+/**
+ * Queues again what a CLI took back out of the conversation after its receipt, as Gemini CLI does with a prompt that
+ * got no reply. After an interrupt it wakes nobody, which would undo that, but goes along with the next message.
+ */
+export function takeBackRemoved(agent: AgentId, transcript: string | undefined, cause: "failure" | "interrupt"): void {
   const delivery = readDelivery(agent);
   const removed = delivery?.batches.find((batch) => batch.entered && progressOf(batch, transcript) === "absent");
   if (!delivery || !removed) return;
   const cursor = Math.min(delivery.cursor, removed.after);
-  writeDelivery(agent, { ...delivery, cursor, batches: [], misses: delivery.misses + 1, missed_at: Date.now() });
+  const mark =
+    cause === "failure" ? { misses: delivery.misses + 1, missed_at: Date.now() } : { quiet: delivery.cursor };
+  writeDelivery(agent, { ...delivery, ...mark, cursor, batches: [] });
 }
 
 /** After the CLI has ended: what the model never replied to is queued again, even if it had a receipt. */

@@ -30,10 +30,14 @@ export interface Delivery {
   launched: number;
   /** The highest id that was ever handed over. */
   handed: number;
+  /** Messages up to this id wake nobody: their turn was interrupted. */
+  quiet: number;
   listens: "mentions" | "all";
   batches: Batch[];
   /** When other agents woke it in the last hour, in Unix milliseconds. */
   wakes: number[];
+  /** Hand-overs in the middle of a turn that have not yet added up to a wake. */
+  nudges: number;
   /** Hand-overs in a row that never entered the conversation. */
   misses: number;
   missed_at?: number;
@@ -68,9 +72,11 @@ const DELIVERY: RecordFormat<Delivery> = {
       joined: Number(joined),
       launched: Number(launched),
       handed: Number(handed),
+      quiet: typeof fields.quiet === "number" ? fields.quiet : -1,
       listens: fields.listens === "all" ? "all" : "mentions",
       batches: batches.filter(isRecord).map(parseBatch),
       wakes: numbers(fields.wakes),
+      nudges: Number(fields.nudges) || 0,
       misses: Number(fields.misses) || 0,
       missed_at: Number(fields.missed_at) || undefined,
       held: optionalText(fields.held),
@@ -82,12 +88,12 @@ const DELIVERY: RecordFormat<Delivery> = {
 /** Positions at the very start of a chat. */
 export function startOfChat(
   chat: string,
-): Pick<Delivery, "chat" | "cursor" | "joined" | "launched" | "handed" | "batches"> {
-  return { chat, cursor: -1, joined: -1, launched: -1, handed: -1, batches: [] };
+): Pick<Delivery, "chat" | "cursor" | "joined" | "launched" | "handed" | "quiet" | "batches"> {
+  return { chat, cursor: -1, joined: -1, launched: -1, handed: -1, quiet: -1, batches: [] };
 }
 
 export function newDelivery(): Delivery {
-  return { ...startOfChat(""), listens: "mentions", wakes: [], misses: 0 };
+  return { ...startOfChat(""), listens: "mentions", wakes: [], nudges: 0, misses: 0 };
 }
 
 export function readDelivery(agent: AgentId): Delivery | undefined {

@@ -3,6 +3,7 @@ import { pathExists, statePath } from "@nbs/core";
 import type { AgentId } from "../agent-id.ts";
 import { senderKind } from "./audience.ts";
 import type { Queue, QueuedMessage } from "./queue.ts";
+import type { Delivery } from "./record.ts";
 
 export interface Schedule {
   /** Unix milliseconds; infinite if nothing will be due until something changes. */
@@ -16,6 +17,8 @@ const HOUR_MS = 3_600_000;
 const BATCH_DELAY_MS = 10_000;
 /** Batches alone use at most half of the default wake limit. */
 const BATCH_SPACING_MS = 120_000;
+/** A message in the middle of a turn costs less than a turn, but two agents can talk for ever that way too. */
+const NUDGES_PER_WAKE = 4;
 const MAX_MISSES = 3;
 const RETRY_AFTER_MISSES_MS = 600_000;
 const NEVER = Number.POSITIVE_INFINITY;
@@ -26,6 +29,17 @@ export const recentWakes = (wakes: readonly number[]): number[] => wakes.filter(
 
 export function hasHumanCall(root: string, messages: readonly QueuedMessage[]): boolean {
   return messages.some(({ urgency, handle }) => urgency === "now" && senderKind(root, handle) === "human");
+}
+
+/** A human who speaks has seen what is going on, so the count starts again. */
+export function countWake(
+  { wakes, nudges }: Delivery,
+  isByHuman: boolean,
+  isWake: boolean,
+): Pick<Delivery, "wakes" | "nudges"> {
+  if (isByHuman) return { wakes: [], nudges: 0 };
+  const counts = isWake || nudges + 1 >= NUDGES_PER_WAKE;
+  return counts ? { wakes: [...recentWakes(wakes), Date.now()], nudges: 0 } : { wakes, nudges: nudges + 1 };
 }
 
 function naturalTime({ messages, delivery }: Queue): number {

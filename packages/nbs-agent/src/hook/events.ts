@@ -62,7 +62,7 @@ async function apply(run: AgentRun, hooks: Hooks, state: StateRecord, event: Hoo
     case "turn-ended":
       return endTurn(run, hooks, state, event.isFinal ?? false);
     case "turn-cut":
-      takeBackRemoved(run, state.transcript);
+      takeBackRemoved(run, state.transcript, "failure");
       comeToRest(run, state);
       return undefined;
     case "working":

@@ -7,6 +7,7 @@ import { blockOnApprovals } from "../approvals/request.ts";
 import { approvalsOf, isAbandoned, withdrawApprovals } from "../approvals/store.ts";
 import { block } from "../block.ts";
 import { RECHECK_MS } from "../delivery/due.ts";
+import { takeBackRemoved } from "../delivery/receipts.ts";
 import { inFlight, readDelivery } from "../delivery/record.ts";
 import { comeToRest } from "../hook/events.ts";
 import type { LaunchRecord } from "../launch-record.ts";
@@ -77,6 +78,7 @@ class Judge {
     const isTurnToCome = state.state === "starting" ? launch.has_prompt : delivery && inFlight(delivery);
     const apply = (now: StateRecord): void => {
       this.mayBeWrong = now.hooked;
+      takeBackRemoved(run, now.transcript, "interrupt");
       comeToRest(run, now);
     };
     const usualMs = isTurnToCome ? STEADY_MS.turnToCome : state.hooked ? STEADY_MS.input : STEADY_MS.start;
