@@ -29,8 +29,10 @@ export class Approvals {
     this.calls.delete(callID);
   }
 
-  async ask({ id, sessionID, permission, patterns, metadata, tool }: PermissionRequest): Promise<void> {
-    const asked = { tool: permission, input: this.calls.get(tool?.callID ?? "")?.input ?? { patterns, ...metadata } };
+  async ask(request: PermissionRequest, conversation: string | undefined): Promise<void> {
+    const { id, sessionID, permission, patterns, metadata, tool } = request;
+    const input = this.calls.get(tool?.callID ?? "")?.input ?? { patterns, ...metadata };
+    const asked = { tool: permission, input, subagent: sessionID === conversation ? undefined : sessionID };
     const hook = this.hooks.inTurn(() => this.hooks.start({ event: "permission", ...asked }));
     this.open.set(id, { session: sessionID, asked, hook });
     const { answer } = await (await hook).output;

@@ -58,7 +58,7 @@ export class Bridge {
         return this.onStatus(event.properties.sessionID, event.properties.status.type);
       case "permission.asked":
         // With --auto the event still comes, and the terminal interface answers it.
-        return this.settings.mode === "ask" && this.approvals.ask(event.properties);
+        return this.settings.mode === "ask" && this.approvals.ask(event.properties, this.session);
       case "permission.replied":
         return this.approvals.close(event.properties.requestID);
       case "question.asked":
@@ -102,11 +102,8 @@ export class Bridge {
     this.isStarted = true;
     const { prompt } = this.settings;
     await this.hooks.tell({ event: "started" });
-    try {
-      if (prompt) await this.beginTurn(prompt);
-    } finally {
-      this.keepWaker();
-    }
+    if (prompt) await this.beginTurn(prompt);
+    this.keepWaker();
   }
 
   private keepWaker(): void {
@@ -164,6 +161,15 @@ export class Bridge {
   }
 
   private async beginTurn(text: string): Promise<void> {
+    try {
+      await this.prompt(text);
+    } catch (error) {
+      this.report(error);
+      if (!this.turn) await this.hooks.tell({ event: "turn-cut" });
+    }
+  }
+
+  private async prompt(text: string): Promise<void> {
     const session = (await this.read(this.session)) ?? (await this.client.session.create({ body: {} })).data;
     if (!session) throw new Error("OpenCode made no session");
     this.session = session.id;

@@ -25,6 +25,8 @@ export interface PluginSettings {
 export interface PermissionAsked {
   tool: string;
   input: unknown;
+  /** The session of the subagent that asks, if one does. */
+  subagent?: string;
 }
 
 export type PluginEvent =

@@ -27,7 +27,10 @@ function meaningOf(event: PluginEvent): HookEvent {
     case "question":
       return { kind: "blocked", reason: "OpenCode asks a question" };
     case "permission":
-      return { kind: "permission", request: { tool: event.tool, input: event.input, subject: subjectOf(event) } };
+      return {
+        kind: "permission",
+        request: { tool: event.tool, input: event.input, subject: subjectOf(event), subagent: event.subagent },
+      };
     case "permission-closed":
       return { kind: "permission-closed", subject: subjectOf(event) };
     default:
