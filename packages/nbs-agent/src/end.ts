@@ -1,5 +1,5 @@
 // The end of a launch is written down once, by whoever comes first: the session's exit command, `stop`, or the next start.
-import { copyFileSync, linkSync } from "node:fs";
+import { copyFileSync, linkSync, writeFileSync } from "node:fs";
 import { ensureFolder, isFolder, removeFile, statePath, unlessMissing, withLock } from "@nbs/core";
 import { acknowledge, type NewEvent, newEventName, publishOnce } from "nbs-bus";
 import { killSession, type SessionInfo } from "nbs-ts";
@@ -40,11 +40,15 @@ export async function settleEnd(agent: AgentId, isReplaced: boolean = false): Pr
   });
 }
 
-/** Makes sure that the end of the agent's session, which the caller brings about, is not taken for a death. */
+/** While it exists, the session's exit command starts no program that would outlast the stop. */
+export const stopMarkPath = (agent: AgentId): string => agentPath(agent, "stopping");
+
+/** Makes sure that the end of the agent's session, which the caller brings about and settles, is not taken for a death. */
 export async function expectStop(agent: AgentId): Promise<void> {
   if (!readState(agent)) return;
   await withAgentLock(agent, (): void => {
     const state = readState(agent);
+    writeFileSync(stopMarkPath(agent), "");
     if (state && !state.stopping) writeState(agent, { ...state, stopping: true, ending: state.ending && "stopped" });
   });
 }

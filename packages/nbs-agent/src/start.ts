@@ -2,6 +2,7 @@ import {
   ensureStateFolders,
   NbsError,
   packageFile,
+  removeFile,
   shellCommand,
   UsageError,
   utcTime,
@@ -13,7 +14,7 @@ import { type AgentRecord, readAgentRecord, writeAgentRecord } from "./agent-rec
 import { isToolHandle, TEAM } from "./delivery/audience.ts";
 import { openDelivery } from "./delivery/join.ts";
 import { recap } from "./delivery/recap.ts";
-import { retire, withStartLock } from "./end.ts";
+import { retire, stopMarkPath, withStartLock } from "./end.ts";
 import { agentEnvironment, userEnvironment } from "./environment.ts";
 import { appendHistory } from "./history.ts";
 import { writeLaunch } from "./launch-record.ts";
@@ -135,6 +136,7 @@ function record(
     on_turn_end: [...(options.onTurnEnd ?? [])],
     announces_death: options.session?.onExit === undefined,
   });
+  removeFile(stopMarkPath(run));
   appendHistory(run, { type: "state", state });
   writeState(run, { session, state, since: new Date().toISOString(), rests: 0, hooked: false, conversation });
   writeAgentRecord(run, agent);
@@ -149,7 +151,8 @@ async function launch(options: StartOptions): Promise<StartedAgent> {
   const command: AgentPlan["command"] = [...plan.command, ...args];
   const earlier = readAgentRecord(run);
   const ownFlags = [`--root=${root}`, `--handle=${handle}`];
-  const onExit = [shellCommand(program("nbs-agent", "ended", ...ownFlags)), options.session?.onExit];
+  const ended = `${shellCommand(["test", "-e", stopMarkPath(run)])} || ${shellCommand(program("nbs-agent", "ended", ...ownFlags))}`;
+  const onExit = [ended, options.session?.onExit];
   // The lock keeps the exit command of a CLI that ends at once, and its first hooks, behind the pid.
   return withAgentLock(run, async (): Promise<StartedAgent> => {
     const recorded = record(run, options, conversationId, command);
