@@ -2,7 +2,7 @@ import { rmSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { RUNTIMES, sharedAgent } from "./real-agent.ts";
 
-describe.each(RUNTIMES)("%s, asking for permission", { timeout: 300_000 }, (runtime) => {
+describe.each(RUNTIMES)("%s, asking for permission", { timeout: 600_000 }, (runtime) => {
   const agent = sharedAgent(runtime, "ask");
   const approvals = () => agent.box.json("nbs-agent", ["approvals", "--json"]);
   const answer = (...args) => agent.explained(agent.box.ok("nbs-agent", args));
@@ -77,11 +77,24 @@ describe.each(RUNTIMES)("%s, asking for permission", { timeout: 300_000 }, (runt
   test("a request that is answered in the terminal leaves the list", async () => {
     const id = await request("by-hand");
     const human = agent.attach();
-    const dialog = /Do you want to proceed|Would you like to run|Allow execution|Permission required/;
-    await human.shows(dialog);
-    await human.pressInDialog("\r", new RegExp(`^(?![^]*(${dialog.source}))[^]*\\S`));
-    await made("by-hand");
+    if (runtime === "codex") {
+      // It shows no dialog while its hook waits, so all that a human can do there is to end the turn.
+      await human.shows("Waiting for a human");
+      human.type("\x1b");
+    } else {
+      const dialog = /Do you want to proceed|Allow execution|Permission required/;
+      // CLIs drop keys just after a dialog opens, and a redraw can hide it for a moment.
+      let pressedAt = 0;
+      await agent.until(() => {
+        if (dialog.test(human.screen()) && Date.now() - pressedAt > 5000) {
+          human.type("\r");
+          pressedAt = Date.now();
+        }
+        return agent.box.exists("by-hand");
+      });
+    }
     await agent.rests();
+    expect(agent.box.exists("by-hand")).toBe(runtime !== "codex");
     expect([await outcomes(id), await approvals()]).toEqual([["requested", "withdrawn"], []]);
     human.type("\x1c");
     await human.exited;

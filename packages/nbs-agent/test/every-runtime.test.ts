@@ -10,7 +10,7 @@ const words = (prefix, length) =>
     .join(" ")
     .slice(0, length);
 
-describe.each(RUNTIMES)("%s, with permissions skipped", { timeout: 300_000 }, (runtime) => {
+describe.each(RUNTIMES)("%s, with permissions skipped", { timeout: 600_000 }, (runtime) => {
   const agent = sharedAgent(runtime, "yolo");
   let turns = 0;
 
@@ -77,11 +77,12 @@ describe.each(RUNTIMES)("%s, with permissions skipped", { timeout: 300_000 }, (r
       expect(start).toBe(long.slice(0, 8000));
       expect(agent.box.read(file)).toBe(long);
 
+      const files = agent.box.list(`${file}/..`);
       const largest = start.replaceAll(prefix, prefix.toUpperCase());
       await ROUTES[route](largest);
       await agent.rests();
       expect(agent.model.heard(`${largest}\n[NBS`)).toBe(true);
-      expect(agent.box.list(`${file}/..`)).toHaveLength(Object.keys(ROUTES).indexOf(route) + 1);
+      expect(agent.box.list(`${file}/..`)).toEqual(files);
     },
   );
 

@@ -2,8 +2,11 @@ import { Sandbox, until, withClaude, withCodex, withGemini, withOpenCode } from 
 import { afterAll, beforeAll, expect } from "vitest";
 
 const EQUIP = { claude: withClaude, codex: withCodex, gemini: withGemini, opencode: withOpenCode };
+// On a loaded machine, a CLI's first turn alone can take most of a minute.
+const PATIENCE_MS = 180_000;
+const TIMEOUT = `--timeout=${PATIENCE_MS / 1000}`;
 
-export const RUNTIMES = ["claude"];
+export const RUNTIMES = Object.keys(EQUIP);
 export const CHAT = ".nbs/chat/live.chat";
 
 export const textsIn = (value) =>
@@ -29,12 +32,12 @@ export class RealAgent {
 
   run = (verb, ...args) => this.box.run("nbs-agent", [verb, this.handle, ...args]);
   ok = (verb, ...args) => this.explained(this.box.ok("nbs-agent", [verb, this.handle, ...args]));
-  start = (...args) => this.ok("start", `--runtime=${this.runtime}`, ...args);
-  reaches = (state) => this.ok("wait", `--state=${state}`, "--timeout=90");
+  start = (...args) => this.ok("start", `--runtime=${this.runtime}`, TIMEOUT, ...args);
+  reaches = (state) => this.ok("wait", `--state=${state}`, TIMEOUT);
   history = () => this.box.json("nbs-agent", ["log", this.handle, "--json"]);
-  until = (check) => this.explained(until(check));
+  until = (check) => this.explained(until(check, undefined, PATIENCE_MS));
   heard = (text) => this.until(() => this.model.heard(text));
-  held = (name) => this.explained(this.model.held(name));
+  held = (name) => this.explained(this.model.held(name, PATIENCE_MS));
   attach = () => this.box.terminal("nbs-agent", ["attach", this.handle], { columns: 120, rows: 40 });
 
   async row() {
@@ -47,7 +50,7 @@ export class RealAgent {
 
   /** Sends a message, waits for its receipt and gives its id. */
   async tell(text) {
-    const printed = await this.ok("send", "--wait", "--timeout=90", "--", text);
+    const printed = await this.ok("send", "--wait", TIMEOUT, "--", text);
     expect(printed).toMatch(/^\d+ delivered$/);
     return Number.parseInt(printed, 10);
   }
@@ -74,14 +77,28 @@ export class RealAgent {
   }
 }
 
+/** Unless permissions are skipped, Codex has a human review new hooks. */
+async function startPastHookReview(agent) {
+  await agent.run("start", "--runtime=codex", "--mode=ask");
+  await agent.reaches("blocked");
+  const human = agent.attach();
+  await human.shows("Hooks need review");
+  await human.pressInDialog("2", /› 2\. Trust all/);
+  await human.pressInDialog("\r", /Ask Codex/);
+  await agent.reaches("idle");
+  human.type("\x1c");
+  await human.exited;
+}
+
 /** An agent of an ordinary user, which the tests of one `describe` share, as a CLI takes seconds to start. */
 export function sharedAgent(runtime, mode) {
   const agent = new RealAgent(runtime);
   beforeAll(async () => {
     await agent.equip(new Sandbox("project", { ordinaryUser: true }));
     await agent.box.ok("git", ["init", "--quiet"]);
-    expect(await agent.start(`--mode=${mode}`)).toBe("builder idle");
-  }, 240_000);
+    if (runtime === "codex" && mode === "ask") await startPastHookReview(agent);
+    else expect(await agent.start(`--mode=${mode}`)).toBe("builder idle");
+  }, 600_000);
   afterAll(() => agent.box?.dispose());
   return agent;
 }

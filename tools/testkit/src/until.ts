@@ -2,8 +2,9 @@
 export async function until<T>(
   check: () => T | Promise<T>,
   describe: () => string = (): string => String(check),
+  patienceMs: number = 60_000,
 ): Promise<Exclude<T, false | null | undefined | "" | 0>> {
-  const deadline = Date.now() + 60_000;
+  const deadline = Date.now() + patienceMs;
   for (;;) {
     const value = await check();
     if (value) return value as Exclude<T, false | null | undefined | "" | 0>;

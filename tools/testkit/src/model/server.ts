@@ -60,10 +60,11 @@ export class ScriptedModel {
   }
 
   /** Waits until a script has come to `HOLD<<name>>`. */
-  async held(name: string): Promise<void> {
+  async held(name: string, patienceMs?: number): Promise<void> {
     await until(
       () => this.reached.has(name),
       () => `a script comes to HOLD<<${name}>> (the model has had ${this.requests.length} requests)`,
+      patienceMs,
     );
   }
 
