@@ -2,23 +2,29 @@ export { type AgentId, LEAD_HANDLE } from "./agent-id.ts";
 export { type AgentRecord, listAgentHandles } from "./agent-record.ts";
 export { answerApproval, listApprovals, type OpenApproval } from "./approvals/answer.ts";
 export { type Grant, listGrants, revokeGrant } from "./approvals/grants.ts";
+export { isToolHandle } from "./delivery/audience.ts";
+export { isPaused, PAUSE_FILE } from "./delivery/schedule.ts";
 export { isDelivered, type MessageId, senderHandle, sendToAgent, waitForReceipt } from "./delivery/send.ts";
 export { expectStop, settleEnd, stopAgent } from "./end.ts";
-export { forgetAgent } from "./forget.ts";
+export { userEnvironment } from "./environment.ts";
+export { forgetAgent, removeAgent } from "./forget.ts";
 export { type HistoryEntry, listHistoryHandles, readHistory } from "./history.ts";
 export { type Interruption, interruptAgent } from "./interrupt.ts";
 export { lastWords } from "./last-words.ts";
 export { listRoles, planAgent } from "./lazy.ts";
 export { type AgentSummary, listAgents } from "./list.ts";
+export { type Need, runNotify } from "./notify.ts";
 export { RUNTIME_OPTIONS } from "./options.ts";
 export type { AgentChoice, AgentPlan, RuntimeChoice } from "./plan.ts";
 export { agentSessionName, chatPath, ensureProjectChat, projectChat, setProjectChat } from "./project.ts";
+export { lastChoice, ownRecord, type ResumedAgent, type ResumeOptions, resumeAgent } from "./resume.ts";
 export type { FoundRole, RoleCatalogue, RoleFinding } from "./roles/catalogue.ts";
 export type { Answer } from "./runtimes/runtime.ts";
 export { AgentRunningError, type StartedAgent, type StartOptions, startAgent } from "./start.ts";
 export {
   type AgentState,
   type AgentStatus,
+  agentNotFound,
   agentSession,
   agentStatus,
   waitForState,

@@ -18,6 +18,7 @@ import { retire, stopMarkPath, withStartLock } from "./end.ts";
 import { agentEnvironment, userEnvironment } from "./environment.ts";
 import { appendHistory } from "./history.ts";
 import { writeLaunch } from "./launch-record.ts";
+import { writeOrigin } from "./origin.ts";
 import type { AgentPlan } from "./plan.ts";
 import { agentSessionName, projectChat } from "./project.ts";
 import type { AgentRun } from "./run.ts";
@@ -143,7 +144,8 @@ function record(
   return agent;
 }
 
-async function launch(options: StartOptions): Promise<StartedAgent> {
+/** Hold the agent's start lock, and have retired its last launch. */
+export async function launch(options: StartOptions): Promise<StartedAgent> {
   const { root, handle, cwd = root, plan, chat = projectChat(root) } = options;
   const run: AgentRun = { root, handle, session: options.session?.handle ?? newHandle(), runtime: plan.runtime.name };
   const conversationId = options.resume ?? crypto.randomUUID();
@@ -180,16 +182,21 @@ export function checkAgentHandle(handle: string): void {
     throw new UsageError(`the handle '${handle}' is NBS's own. Choose another.`);
 }
 
-/** Starts an agent in a terminal session of its own, and returns once that is up. A handle has one live agent. */
-export async function startAgent(options: StartOptions): Promise<StartedAgent> {
+export async function prepareProject(options: AgentId & Pick<StartOptions, "prompt">): Promise<void> {
   checkAgentHandle(options.handle);
   if (options.prompt?.includes("\0")) throw new UsageError("The prompt holds a NUL byte. Give plain text.");
   await (await import("nbs-config")).migrateIfNeeded(options.root);
   ensureStateFolders(options.root, "sessions", "pids");
+}
+
+/** Starts an agent in a terminal session of its own, and returns once that is up. A handle has one live agent. */
+export async function startAgent(options: StartOptions): Promise<StartedAgent> {
+  await prepareProject(options);
   return withStartLock(options, async (): Promise<StartedAgent> => {
     const running = agentSession(options);
     if (running?.alive) throw new AgentRunningError(options.handle, running);
     await retire(options);
+    writeOrigin(options, { prompt: options.prompt, extra_args: [...(options.extraArgs ?? [])] });
     return launch(options);
   });
 }

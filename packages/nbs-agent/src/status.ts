@@ -42,7 +42,12 @@ export function agentStatus(agent: AgentId, record: AgentRecord | undefined = re
   const reported = stored?.session === record?.nbs_ts_handle ? stored : undefined;
   if (!session?.alive) {
     const since = reported?.ending ? new Date(reported.since) : undefined;
-    return { state: "dead", since, ending: reported?.ending ?? endingOf(session, reported?.stopping), session };
+    return {
+      state: "dead",
+      since,
+      ending: (session && reported?.ending) ?? endingOf(session, reported?.stopping),
+      session,
+    };
   }
   if (!reported) return { state: "starting", session };
   return { state: reported.state, reason: reported.reason, since: new Date(reported.since), session };

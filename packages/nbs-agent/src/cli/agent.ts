@@ -1,6 +1,6 @@
 import type { MultiCommandTool } from "@nbs/core";
 import { approvalsCommand, approveCommand, denyCommand, grantsCommand, revokeCommand } from "./approvals.ts";
-import { attachCommand, endedCommand, interruptCommand, stopCommand } from "./control.ts";
+import { attachCommand, endedCommand, interruptCommand, removeCommand, stopCommand } from "./control.ts";
 import { listCommand, logCommand, waitCommand } from "./report.ts";
 import { rolesCommand } from "./roles.ts";
 import { sendCommand } from "./send.ts";
@@ -13,6 +13,7 @@ export const agentTool: MultiCommandTool = {
   commands: {
     start: startCommand,
     stop: stopCommand,
+    remove: removeCommand,
     list: listCommand,
     send: sendCommand,
     wait: waitCommand,

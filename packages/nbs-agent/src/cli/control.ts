@@ -2,6 +2,7 @@ import { type CommandDefinition, findRoot, type Invocation, print, ROOT_OPTION, 
 import { attachSession } from "nbs-ts";
 import { checkHandle } from "../agent-id.ts";
 import { settleEnd, stopAgent } from "../end.ts";
+import { removeAgent } from "../forget.ts";
 import { interruptAgent } from "../interrupt.ts";
 import { requireLiveRun } from "../status.ts";
 import { HANDLE_ARGUMENT, namedAgent } from "./common.ts";
@@ -14,6 +15,18 @@ export const stopCommand: CommandDefinition = {
   async run(input: Invocation): Promise<void> {
     const agent = namedAgent(input);
     print(`${agent.handle} ${(await stopAgent(agent)) ? "stopped" : "was not running"}`);
+  },
+};
+
+export const removeCommand: CommandDefinition = {
+  summary: "Forget an agent that is not running, so that nothing starts it again; its history stays",
+  arguments: [HANDLE_ARGUMENT],
+  options: { root: ROOT_OPTION },
+  example: "nbs-agent remove reviewer",
+  async run(input: Invocation): Promise<void> {
+    const agent = namedAgent(input);
+    await removeAgent(agent);
+    print(`${agent.handle} removed`);
   },
 };
 

@@ -1,0 +1,147 @@
+// Starting an agent again. It gets its own conversation back, by that conversation's id, and then its queue. Where the
+// CLI no longer has it, the agent starts fresh with a recap.
+import { isFolder, NbsError, pathExists } from "@nbs/core";
+import type { SessionInfo } from "nbs-ts";
+import type { AgentId } from "./agent-id.ts";
+import { type AgentRecord, readAgentRecord, writeAgentRecord } from "./agent-record.ts";
+import { expectStop, retire, withStartLock } from "./end.ts";
+import { appendHistory } from "./history.ts";
+import { readOrigin } from "./origin.ts";
+import type { AgentChoice } from "./plan.ts";
+import { launch, prepareProject, type StartOptions } from "./start.ts";
+import { readState, withAgentLock } from "./state.ts";
+import { type AgentStatus, agentStatus, waitUntilStarted } from "./status.ts";
+
+export interface ResumeOptions extends Omit<StartOptions, "resume" | "session" | "extraArgs"> {
+  /** Whether to go ahead: if it is `missing`, only if it `died`, or `always`, which stops a live one first. */
+  when: "missing" | "died" | "always";
+  /** The first prompt of a new conversation. The default is the one that it was first started with. */
+  prompt?: string;
+  /** The first prompt of a resumed one. By default there is one only if a turn was cut short. */
+  resumePrompt?: string;
+  /** Called for each launch. */
+  session?(): StartOptions["session"];
+  timeoutMs?: number;
+}
+
+export interface ResumedAgent {
+  /** `fresh` says that it had a conversation, which is lost to it. */
+  conversation: "resumed" | "fresh" | "new";
+  /** Why it is fresh. */
+  reason?: string;
+  session: SessionInfo;
+  /** Once it is ready, blocked or dead, or at the timeout. */
+  status: AgentStatus;
+}
+
+type Launched = Omit<ResumedAgent, "status">;
+
+const READY_MS = 120_000;
+const GO_ON = "NBS has restarted you in the middle of a turn. Check how far you got, and go on.";
+
+/** The agent's record, unless it came from elsewhere, as with a cloned or copied project. */
+export function ownRecord(agent: AgentId): AgentRecord | undefined {
+  const record = readAgentRecord(agent);
+  return record?.project_root === agent.root ? record : undefined;
+}
+
+/** What to plan with, to launch an agent as it was last launched. */
+export function lastChoice(agent: AgentId): AgentChoice {
+  const { runtime, model, role, mode } = ownRecord(agent) ?? {};
+  // Skipping permissions is decided afresh, so that a stricter setting takes hold.
+  return {
+    root: agent.root,
+    runtime,
+    model: model || undefined,
+    role: role || undefined,
+    mode: mode === "ask" ? mode : undefined,
+  };
+}
+
+/** Files of earlier NBS implementations name a conversation, and no transcript. */
+const hasConversation = ({ transcript, mode, session_id }: AgentRecord): boolean =>
+  transcript !== undefined || (mode === "" && session_id !== "");
+
+function obstacle(record: AgentRecord, { plan }: ResumeOptions, cwd: string): string | undefined {
+  if (record.runtime !== plan.runtime.name) return `its conversation was with ${record.runtime}`;
+  if (record.cwd !== cwd) return `its conversation was in ${record.cwd}`;
+  const isGone = record.transcript !== undefined && !pathExists(record.transcript);
+  return isGone ? `${record.runtime} has no record of its conversation` : undefined;
+}
+
+/** Hold the agent's start lock. With `failure`, the conversation has been tried in vain. */
+async function relaunch(options: ResumeOptions, failure?: string): Promise<Launched> {
+  const { root, plan } = options;
+  const record = ownRecord(options);
+  const cwd = options.cwd ?? record?.cwd ?? root;
+  if (!isFolder(cwd)) throw new NbsError(`the folder of '${options.handle}' is gone: ${cwd}. Make it again.`);
+  const origin = record?.runtime === plan.runtime.name ? readOrigin(options) : undefined;
+  const earlier = record && plan.runtime.hooks && hasConversation(record) ? record : undefined;
+  const reason = failure ?? (earlier && obstacle(earlier, options, cwd));
+  const resume = reason === undefined ? earlier?.session_id : undefined;
+  const last = readState(options);
+  const wasCutShort = last?.hooked === true && (last.state === "working" || last.state === "blocked");
+  const prompt =
+    resume === undefined
+      ? (options.prompt ?? origin?.prompt)
+      : (options.resumePrompt ?? (wasCutShort ? GO_ON : undefined));
+
+  await expectStopOfLive(options);
+  await retire(options);
+  if (reason)
+    await withAgentLock(options, () => appendHistory(options, { type: "notice", text: `Started fresh: ${reason}` }));
+  const { session } = await launch({
+    ...options,
+    cwd,
+    resume,
+    prompt,
+    extraArgs: origin?.extra_args,
+    session: options.session?.(),
+  });
+  return { session, reason, conversation: resume !== undefined ? "resumed" : reason ? "fresh" : "new" };
+}
+
+async function expectStopOfLive(agent: AgentId): Promise<void> {
+  if (agentStatus(agent).state !== "dead") await expectStop(agent);
+}
+
+/** A CLI that was killed, or that got as far as its hooks, has not refused the conversation. */
+function hasRefused(agent: AgentId, { handle }: SessionInfo): boolean {
+  const { state, ending, session } = agentStatus(agent);
+  const hasExited =
+    state === "dead" && ending !== "stopped" && session?.handle === handle && session.exit && !session.exit.signal;
+  return Boolean(hasExited) && (session?.exit?.code ?? 0) < 128 && !readState(agent)?.hooked;
+}
+
+/** Starts an agent, with its conversation if it has one, and waits until it is ready. Gives `undefined` if `when` says no. */
+export async function resumeAgent(options: ResumeOptions): Promise<ResumedAgent | undefined> {
+  const { when, timeoutMs = READY_MS } = options;
+  await prepareProject(options);
+  const ready = async (launched: Launched): Promise<ResumedAgent> => ({
+    ...launched,
+    status: await waitUntilStarted(options, timeoutMs),
+  });
+  const first = await withStartLock(options, async (): Promise<Launched | undefined> => {
+    const { state, ending } = agentStatus(options);
+    const goesAhead = when === "always" || (state === "dead" && (when === "missing" || ending === "died"));
+    return goesAhead ? relaunch(options) : undefined;
+  });
+  const resumed = first && (await ready(first));
+  if (resumed?.conversation !== "resumed" || resumed.status.state !== "dead") return resumed;
+
+  const tried = ownRecord(options);
+  const second = await withStartLock(
+    options,
+    async (): Promise<Launched | undefined> =>
+      hasRefused(options, resumed.session)
+        ? relaunch(options, `${tried?.runtime} would not resume its conversation`)
+        : undefined,
+  );
+  const fresh = second && (await ready(second));
+  const record = ownRecord(options);
+  // If a fresh start fails too, the conversation was not the cause, and is kept for the next try.
+  if (fresh?.status.state === "dead" && tried && record?.nbs_ts_handle === fresh.session.handle) {
+    writeAgentRecord(options, { ...record, session_id: tried.session_id, transcript: tried.transcript });
+  }
+  return fresh ?? resumed;
+}
