@@ -1,4 +1,4 @@
-import { statePath, UsageError } from "@nbs/core";
+import { pathExists, statePath, UsageError } from "@nbs/core";
 
 /** Names one agent: its handle in its project. */
 export interface AgentId {
@@ -21,6 +21,10 @@ export function checkHandle(handle: string): void {
 /** A path in the folder that holds an agent's launch and state. */
 export function agentPath({ root, handle }: AgentId, ...parts: string[]): string {
   return statePath(root, "agents", handle, ...parts);
+}
+
+export function isWorker({ root, handle }: AgentId): boolean {
+  return pathExists(statePath(root, "workers", `${handle}.md`));
 }
 
 export function pidPath({ root, handle }: AgentId): string {

@@ -23,7 +23,7 @@ export async function settleEnd(agent: AgentId, isReplaced: boolean = false): Pr
     const state = readState(agent);
     const session = agentSession(agent);
     if (!state || state.ending || session?.alive) return;
-    const ending = endingOf(session, state.stopping);
+    const ending = endingOf(agent, session, state.stopping);
     const reason = ending === "died" ? causeOfDeath(session) : `it ${ending === "quit" ? "quit" : "was stopped"}`;
     const text = `${agent.handle} died: ${reason}`;
     const event: NewEvent = { source: agent.handle, type: "agent-died", priority: "high", payload: text };

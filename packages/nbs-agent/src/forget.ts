@@ -1,5 +1,5 @@
-import { NbsError, pathExists, removeFile, removeTree, statePath } from "@nbs/core";
-import { type AgentId, agentPath, checkHandle, pidPath } from "./agent-id.ts";
+import { NbsError, removeFile, removeTree } from "@nbs/core";
+import { type AgentId, agentPath, checkHandle, isWorker, pidPath } from "./agent-id.ts";
 import { agentRecordPath } from "./agent-record.ts";
 import { expectStop, retire, withStartLock } from "./end.ts";
 import { agentSession, requireAgent } from "./status.ts";
@@ -14,9 +14,9 @@ export function forgetAgent(agent: AgentId): void {
 
 /** Ends what a dead agent left running, and forgets it. Its messages stay in the chat. */
 export async function removeAgent(agent: AgentId): Promise<void> {
-  const { root, handle } = agent;
+  const { handle } = agent;
   requireAgent(agent);
-  if (pathExists(statePath(root, "workers", `${handle}.md`))) {
+  if (isWorker(agent)) {
     throw new NbsError(`'${handle}' is a worker. Remove it with: nbs-workers dismiss ${handle}`);
   }
   await withStartLock(agent, async (): Promise<void> => {

@@ -3,9 +3,10 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { NbsError, waitFor } from "@nbs/core";
 import { type AgentId, agentPath } from "./agent-id.ts";
+import { appendHistory } from "./history.ts";
 import type { AgentRun } from "./run.ts";
 import { runtimeOf } from "./runtimes/registry.ts";
-import { readRunState } from "./state.ts";
+import { readRunState, withRun } from "./state.ts";
 import { requireLiveRun } from "./status.ts";
 import { AgentTerminal } from "./terminal.ts";
 
@@ -34,6 +35,7 @@ export async function interruptRun(
       await terminal.press(key);
       await pause(BETWEEN_KEYS_MS);
     }
+    if (outcome === "was-idle") await withRun(run, () => appendHistory(run, { type: "notice", text: "Interrupted" }));
     outcome = "interrupted";
     return true;
   };

@@ -1,4 +1,5 @@
-import { explain, warn } from "@nbs/core";
+import { closeSync, openSync } from "node:fs";
+import { explain, statePath, warn } from "@nbs/core";
 import type { AgentId } from "./agent-id.ts";
 import { userEnvironment } from "./environment.ts";
 import { readLaunch } from "./launch-record.ts";
@@ -18,11 +19,18 @@ export function runNotify(command: string | undefined, { root, handle }: AgentId
   const { NBS_TS_SESSION: _marker, ...env } = userEnvironment();
   const text = need.text.replaceAll("\0", "").slice(0, MAX_TEXT_LENGTH);
   const told = { NBS_ROOT: root, NBS_AGENT: handle, NBS_NEED: need.kind, NBS_TEXT: text, NBS_APPROVAL: need.approval };
+  const log = openSync(statePath(root, "notify.log"), "w", 0o600);
   process
     .getBuiltinModule("node:child_process")
-    .spawn("/bin/sh", ["-c", command], { cwd: root, env: { ...env, ...told }, detached: true, stdio: "ignore" })
+    .spawn("/bin/sh", ["-c", command], {
+      cwd: root,
+      env: { ...env, ...told },
+      detached: true,
+      stdio: ["ignore", log, log],
+    })
     .on("error", (error) => warn(`cannot run the notify command: ${explain(error)}`))
     .unref();
+  closeSync(log);
 }
 
 /** `runNotify`, with the setting as it was at the agent's launch. */

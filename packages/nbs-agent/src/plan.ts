@@ -29,6 +29,8 @@ export interface AgentChoice extends RuntimeChoice {
 }
 
 export interface AgentPlan {
+  /** What was asked for outright, and so holds for its later launches whatever the settings say. */
+  chosen: Pick<AgentChoice, "runtime" | "model" | "role" | "mode">;
   runtime: Runtime;
   /** The program, and the arguments that the user's settings put first. */
   command: [program: string, ...args: string[]];
@@ -51,7 +53,7 @@ export interface AgentPlan {
 
 const MODE_NOTES: Readonly<Record<Mode, string>> = {
   yolo: "yolo (permissions are skipped: the agent runs any command without asking)",
-  ask: "ask (the agent waits for you to allow each action; see nbs-agent approvals)",
+  ask: "ask (its requests for permission wait for you; see nbs-agent approvals)",
 };
 
 function chooseRole(catalogue: RoleCatalogue, { role: named, mention }: AgentChoice): FoundRole | undefined {
@@ -117,6 +119,7 @@ export function makePlan(choice: AgentChoice): AgentPlan {
   const args = settings.runtimes[runtime.name]?.args ?? [];
   const isBuiltIn = RUNTIME_NAMES.includes(runtime.name);
   return {
+    chosen: { runtime: choice.runtime, model: choice.model, role: role?.name, mode: choice.mode },
     runtime,
     // A user's own command line is a pattern, which its runtime fills in.
     command: isBuiltIn ? [program, ...words] : [program],

@@ -3,11 +3,11 @@
 import { isFolder, NbsError, pathExists } from "@nbs/core";
 import type { SessionInfo } from "nbs-ts";
 import type { AgentId } from "./agent-id.ts";
-import { type AgentRecord, readAgentRecord, writeAgentRecord } from "./agent-record.ts";
+import { type AgentRecord, writeAgentRecord } from "./agent-record.ts";
 import { expectStop, retire, withStartLock } from "./end.ts";
 import { appendHistory } from "./history.ts";
-import { readOrigin } from "./origin.ts";
-import type { AgentChoice } from "./plan.ts";
+import { ownRecord, readOrigin, writeOrigin } from "./origin.ts";
+
 import { launch, prepareProject, type StartOptions } from "./start.ts";
 import { readState, withAgentLock } from "./state.ts";
 import { type AgentStatus, agentStatus, waitUntilStarted } from "./status.ts";
@@ -39,25 +39,6 @@ type Launched = Omit<ResumedAgent, "status">;
 const READY_MS = 120_000;
 const GO_ON = "NBS has restarted you in the middle of a turn. Check how far you got, and go on.";
 
-/** The agent's record, unless it came from elsewhere, as with a cloned or copied project. */
-export function ownRecord(agent: AgentId): AgentRecord | undefined {
-  const record = readAgentRecord(agent);
-  return record?.project_root === agent.root ? record : undefined;
-}
-
-/** What to plan with, to launch an agent as it was last launched. */
-export function lastChoice(agent: AgentId): AgentChoice {
-  const { runtime, model, role, mode } = ownRecord(agent) ?? {};
-  // Skipping permissions is decided afresh, so that a stricter setting takes hold.
-  return {
-    root: agent.root,
-    runtime,
-    model: model || undefined,
-    role: role || undefined,
-    mode: mode === "ask" ? mode : undefined,
-  };
-}
-
 /** Files of earlier NBS implementations name a conversation, and no transcript. */
 const hasConversation = ({ transcript, mode, session_id }: AgentRecord): boolean =>
   transcript !== undefined || (mode === "" && session_id !== "");
@@ -88,6 +69,7 @@ async function relaunch(options: ResumeOptions, failure?: string): Promise<Launc
 
   await expectStopOfLive(options);
   await retire(options);
+  writeOrigin(options, { ...plan.chosen, prompt: origin?.prompt, extra_args: origin?.extra_args ?? [] });
   if (reason)
     await withAgentLock(options, () => appendHistory(options, { type: "notice", text: `Started fresh: ${reason}` }));
   const { session } = await launch({

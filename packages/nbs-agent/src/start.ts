@@ -57,7 +57,7 @@ export class AgentRunningError extends NbsError {
   readonly session: SessionInfo;
 
   constructor(handle: string, session: SessionInfo) {
-    super(`agent '${handle}' is already running. Attach with: nbs-ts attach ${session.name ?? session.handle}`);
+    super(`agent '${handle}' is already running. Attach with: nbs-agent attach ${handle}`);
     this.session = session;
   }
 }
@@ -196,7 +196,11 @@ export async function startAgent(options: StartOptions): Promise<StartedAgent> {
     const running = agentSession(options);
     if (running?.alive) throw new AgentRunningError(options.handle, running);
     await retire(options);
-    writeOrigin(options, { prompt: options.prompt, extra_args: [...(options.extraArgs ?? [])] });
+    writeOrigin(options, {
+      ...options.plan.chosen,
+      prompt: options.prompt,
+      extra_args: [...(options.extraArgs ?? [])],
+    });
     return launch(options);
   });
 }

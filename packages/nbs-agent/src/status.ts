@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { NbsError, NotFoundError, nearest, waitFor } from "@nbs/core";
 import { readSession, type SessionInfo } from "nbs-ts";
-import { type AgentId, agentPath, isHandle } from "./agent-id.ts";
+import { type AgentId, agentPath, isHandle, isWorker } from "./agent-id.ts";
 import { type AgentRecord, listAgentHandles, readAgentRecord } from "./agent-record.ts";
 import type { AgentRun } from "./run.ts";
 import { type Ending, type LiveState, readState } from "./state.ts";
@@ -32,8 +32,12 @@ export function agentSession(
 }
 
 /** A session that has been removed was removed by someone. */
-export function endingOf(session: SessionInfo | undefined, isStopping: boolean | undefined): Ending {
-  return isStopping || !session ? "stopped" : session.exit?.code === 0 ? "quit" : "died";
+export function endingOf(agent: AgentId, session: SessionInfo | undefined, isStopping: boolean | undefined): Ending {
+  if (isStopping || !session) return "stopped";
+  const { exit } = session;
+  // A shell worker's exit code is its result.
+  const isResult = exit && !exit.signal && isWorker(agent) && readAgentRecord(agent)?.runtime === "shell";
+  return exit?.code === 0 || isResult ? "quit" : "died";
 }
 
 export function agentStatus(agent: AgentId, record: AgentRecord | undefined = readAgentRecord(agent)): AgentStatus {
@@ -45,7 +49,7 @@ export function agentStatus(agent: AgentId, record: AgentRecord | undefined = re
     return {
       state: "dead",
       since,
-      ending: (session && reported?.ending) ?? endingOf(session, reported?.stopping),
+      ending: (session && reported?.ending) ?? endingOf(agent, session, reported?.stopping),
       session,
     };
   }
@@ -55,7 +59,8 @@ export function agentStatus(agent: AgentId, record: AgentRecord | undefined = re
 
 export function agentNotFound({ root, handle }: AgentId): NotFoundError {
   const match = nearest(handle, listAgentHandles(root));
-  const hint = match ? `Did you mean '${match}'?` : "See them with: nbs-agent list";
+  const other = match ? `Did you mean '${match}'?` : "See them with: nbs-agent list";
+  const hint = /^team$|[!?]$/.test(handle) ? `To say @${handle}, put it in a message's text.` : other;
   return new NotFoundError(`no agent '${handle}' in ${root}. ${hint}`);
 }
 

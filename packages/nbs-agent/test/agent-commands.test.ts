@@ -170,3 +170,26 @@ test("a project whose path holds a backslash has its roles found and its state c
   await box.ok("nbs-chat-init", ["--name=dev", "--force"]);
   expect([".nbs/agents", ".nbs/history", ".nbs/sessions"].flatMap((folder) => box.list(folder))).toEqual([]);
 });
+
+test("a handle keeps its last flags until it is removed", async () => {
+  const { box, agent, row } = await withShellAgent();
+  await agent("stop", "builder");
+  await box.ok("nbs-agent", ["start", "builder", "--mode=ask"]);
+  expect(await agent("remove", "builder")).toMatchObject(refusal(1, "is running"));
+  await agent("stop", "builder");
+  expect((await agent("start", "builder")).stderr).toContain("As last time: --runtime=shell --mode=ask");
+  expect(await row()).toMatchObject({ runtime: "shell", mode: "ask" });
+
+  await agent("stop", "builder");
+  expect(await box.ok("nbs-agent", ["remove", "builder"])).toBe("builder removed");
+  expect(await row()).toBeUndefined();
+  expect(await agent("start", "builder")).toMatchObject(refusal(1, "Required tool not found: claude"));
+});
+
+test("a shell worker that fails has not died, and its name is not for another agent", async () => {
+  const box = createSandbox();
+  const name = await box.ok("nbs-workers", ["spawn", "job", ".", "exit 3", "--runtime=shell"]);
+  await box.ok("nbs-agent", ["wait", name, "--state=dead"]);
+  expect(await box.json("nbs-agent", ["list", "--json"])).toMatchObject([{ ending: "quit" }]);
+  expect(await box.run("nbs-agent", ["start", name, "--runtime=shell"])).toMatchObject(refusal(4, "a worker's name"));
+});

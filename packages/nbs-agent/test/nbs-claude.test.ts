@@ -28,7 +28,7 @@ test("on a terminal it attaches; hooks tell the state beside the user's own; the
   expect(terminal.raw()).toContain("permissions are skipped");
   expect(await box.run("nbs-claude")).toMatchObject({
     code: 1,
-    stderr: expect.stringContaining("nbs-ts attach nbs-claude-v1-2"),
+    stderr: expect.stringContaining("nbs-agent attach claude"),
   });
   expect((await box.run("nbs-sidecar", ["--handle=claude"])).code).toBe(1);
 

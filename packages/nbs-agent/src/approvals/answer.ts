@@ -41,10 +41,13 @@ function callingAgent(root: string): string | undefined {
 function requireOpen(root: string, id: string): Approval {
   const approval = readApproval(root, id);
   if (approval && isOpen(root, approval)) return approval;
-  const match = nearest(
-    id,
-    listApprovals(root).map((open) => open.id),
-  );
+  const all = listApprovals(root);
+  const match =
+    all.find(({ handle }) => handle === id)?.id ??
+    nearest(
+      id,
+      all.map((open) => open.id),
+    );
   const hint = match ? `Did you mean '${match}'?` : "It may have been answered. See: nbs-agent approvals";
   throw new NotFoundError(`no open request '${id}'. ${hint}`);
 }

@@ -48,7 +48,7 @@ async function run(input: Invocation): Promise<number> {
   const { model = DEFAULT_MODEL } = plan;
   const { session, conversationId } = await startAgent({
     ...agent,
-    plan: { ...plan, model },
+    plan: { ...plan, model, chosen: { ...plan.chosen, model } },
     resume,
     prompt: variable("NBS_INITIAL_PROMPT"),
     extraArgs: input.args("claude-arguments"),

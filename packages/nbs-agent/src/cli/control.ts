@@ -1,4 +1,13 @@
-import { type CommandDefinition, findRoot, type Invocation, print, ROOT_OPTION, withProgress } from "@nbs/core";
+import {
+  type CommandDefinition,
+  findRoot,
+  type Invocation,
+  isTerminal,
+  NbsError,
+  print,
+  ROOT_OPTION,
+  withProgress,
+} from "@nbs/core";
 import { attachSession } from "nbs-ts";
 import { checkHandle } from "../agent-id.ts";
 import { settleEnd, stopAgent } from "../end.ts";
@@ -35,8 +44,12 @@ export const attachCommand: CommandDefinition = {
   arguments: [HANDLE_ARGUMENT],
   options: { "read-only": { help: "Only watch" }, root: ROOT_OPTION },
   example: "nbs-agent attach reviewer",
-  run: (input: Invocation): Promise<void> =>
-    attachSession(requireLiveRun(namedAgent(input)).session, { readOnly: input.flag("read-only") }),
+  run(input: Invocation): Promise<void> {
+    const { session } = requireLiveRun(namedAgent(input));
+    if (!isTerminal(0) || !isTerminal(1))
+      throw new NbsError(`attach needs a terminal. To see the screen, run: nbs-ts screen ${session}`);
+    return attachSession(session, { readOnly: input.flag("read-only") });
+  },
 };
 
 export const interruptCommand: CommandDefinition = {

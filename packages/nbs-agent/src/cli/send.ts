@@ -14,6 +14,8 @@ import {
   withProgress,
 } from "@nbs/core";
 import type { AgentId } from "../agent-id.ts";
+import { senderKind } from "../delivery/audience.ts";
+import { readDelivery } from "../delivery/record.ts";
 import { isPaused } from "../delivery/schedule.ts";
 import { isDelivered, senderHandle, sendToAgent, waitForReceipt } from "../delivery/send.ts";
 import { runtimeOf } from "../runtimes/registry.ts";
@@ -21,7 +23,7 @@ import { agentStatus, requireAgent } from "../status.ts";
 import { HANDLE_ARGUMENT, namedAgent } from "./common.ts";
 
 /** Why a message will wait for someone to act. Being busy is no such reason. */
-function obstacle(agent: AgentId): string | undefined {
+function obstacle(agent: AgentId, sender: string): string | undefined {
   const { handle } = agent;
   const record = requireAgent(agent);
   const { state, reason } = agentStatus(agent, record);
@@ -29,7 +31,9 @@ function obstacle(agent: AgentId): string | undefined {
     return `NBS cannot deliver to the ${record.runtime} runtime, so '${handle}' must read the chat itself`;
   if (state === "dead") return `'${handle}' is not running, and gets it at its next start`;
   if (state === "blocked") return `'${handle}' is blocked: ${reason}`;
-  return isPaused(agent.root) ? "delivery is paused" : undefined;
+  if (isPaused(agent.root)) return "delivery is paused";
+  const isHeld = readDelivery(agent)?.held === "wake-limit" && senderKind(agent.root, sender) !== "human";
+  return isHeld ? `'${handle}' has reached the wake limit` : undefined;
 }
 
 export const sendCommand: CommandDefinition = {
@@ -55,7 +59,7 @@ export const sendCommand: CommandDefinition = {
       input.option("from") ?? senderHandle(),
       textArgument(input.arg("text"), "message"),
     );
-    const why = obstacle(agent);
+    const why = obstacle(agent, message.handle);
     if (why) warn(`the message is queued: ${why}.`);
     const isReceived = input.flag("wait")
       ? await withProgress(`Waiting for ${agent.handle}`, () => waitForReceipt(agent, message, timeoutMs))

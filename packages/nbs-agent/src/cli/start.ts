@@ -17,17 +17,20 @@ import {
 } from "@nbs/core";
 import { createBus } from "nbs-bus";
 import type { Mode } from "nbs-config";
-import { LEAD_HANDLE } from "../agent-id.ts";
+import { isWorker, LEAD_HANDLE } from "../agent-id.ts";
 import { listApprovals } from "../approvals/answer.ts";
 import { lastWords } from "../last-words.ts";
 import { planAgent } from "../lazy.ts";
 import { RUNTIME_OPTIONS } from "../options.ts";
+import { rememberedChoice } from "../origin.ts";
+import type { AgentPlan } from "../plan.ts";
 import { ensureProjectChat } from "../project.ts";
 import { checkAgentHandle, startAgent } from "../start.ts";
 import { waitUntilStarted } from "../status.ts";
 import { HANDLE_ARGUMENT, namedAgent } from "./common.ts";
 
 const READY_SECONDS = 120;
+const CHOICES = ["runtime", "model", "role", "mode"] as const;
 
 function parseMode(text: string | undefined): Mode | undefined {
   if (text === undefined || text === "yolo" || text === "ask") return text;
@@ -43,13 +46,17 @@ async function run(input: Invocation): Promise<void> {
   const cwd = givenCwd === undefined ? root : resolveFolder(givenCwd, "Working directory");
   const prompt = givenPrompt ? textArgument(givenPrompt, "prompt") : undefined;
   checkSize(prompt ?? "", "prompt");
-  const plan = await planAgent({
-    root,
+  if (isWorker(agent)) throw new UsageError(`'${handle}' is a worker's name. Choose another.`);
+  const given: AgentPlan["chosen"] = {
     runtime: input.option("runtime"),
     model: input.option("model"),
-    role: input.option("role") ?? (handle === LEAD_HANDLE ? "lead" : undefined),
+    role: input.option("role"),
     mode: parseMode(input.option("mode")),
-  });
+  };
+  const chosen = rememberedChoice(agent, given);
+  const plan = await planAgent({ root, ...chosen, role: chosen.role ?? (handle === LEAD_HANDLE ? "lead" : undefined) });
+  const kept = CHOICES.filter((flag) => chosen[flag] !== given[flag]).map((flag) => `--${flag}=${chosen[flag]}`);
+  if (kept.length > 0) plan.notes.unshift(["As last time", kept.join(" ")]);
   // `workers/` makes the folder a project, so that commands in its subfolders find this agent.
   ensureStateFolders(root, "workers");
   createBus(statePath(root, "events"));
@@ -66,6 +73,7 @@ async function run(input: Invocation): Promise<void> {
   if (state === "blocked" && !listApprovals(root).some((approval) => approval.handle === handle)) {
     throw new NbsError(`'${handle}' is blocked: ${reason}. Answer it with: ${attach}`);
   }
+  if (ending === "stopped") throw new NbsError(`'${handle}' was stopped as it started.`);
   if (state === "dead" && (ending !== "quit" || plan.runtime.hooks)) {
     throw new NbsError(
       `'${handle}' ended as it started.${await lastWords(session)} See all with: nbs-ts screen ${session.handle}`,

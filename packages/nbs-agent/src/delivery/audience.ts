@@ -1,7 +1,7 @@
 // Who hears a message.
-import { pathExists, statePath } from "@nbs/core";
+import { pathExists } from "@nbs/core";
 import { type ChatMessage, findMentions } from "nbs-chat";
-import { type AgentId, isHandle, LEAD_HANDLE } from "../agent-id.ts";
+import { type AgentId, isHandle, isWorker, LEAD_HANDLE } from "../agent-id.ts";
 import { agentRecordPath } from "../agent-record.ts";
 import { historyPath } from "../history.ts";
 import type { Delivery } from "./record.ts";
@@ -24,8 +24,7 @@ export const isToolHandle = (handle: string): boolean => TOOL_HANDLE.test(handle
 /** Whether this handle is, or has been, one of the project's agents or workers. */
 export function isAgentHandle(agent: AgentId): boolean {
   if (!isHandle(agent.handle)) return false;
-  const task = statePath(agent.root, "workers", `${agent.handle}.md`);
-  return [historyPath(agent), agentRecordPath(agent), task].some(pathExists);
+  return [historyPath(agent), agentRecordPath(agent)].some(pathExists) || isWorker(agent);
 }
 
 export function senderKind(root: string, handle: string): SenderKind {

@@ -11,7 +11,15 @@ import { isWorkerSession, teamSessions } from "../team-sessions.ts";
 
 /** What a run leaves behind, by folder. Whatever is not named here is kept. */
 const RUN_STATE: Readonly<Record<string, readonly string[]>> = {
-  ".": ["control-pause", "control-registry-*", "control-inbox-*", "*-last-run", "nbs-claude-*.log", "sidecar-*.log"],
+  ".": [
+    "control-pause",
+    "control-registry-*",
+    "control-inbox-*",
+    "*-last-run",
+    "nbs-claude-*.log",
+    "sidecar-*.log",
+    "notify.log",
+  ],
   agents: ["*"],
   approvals: ["*.json"],
   history: ["*.jsonl"],
