@@ -38,6 +38,7 @@ export async function dismissWorker(worker: WorkerId): Promise<Dismissal> {
     const isOwed = (record.session || session) && !record.notices.some(({ outcome }) => outcome === "dismissed");
     if (state !== "dismissed" || isOwed) {
       record.notices.push(newNotice(worker, "dismissed"));
+      record.ended_at = new Date().toISOString();
       writeWorkerRecord(worker, record);
     }
     publishOwed(worker, record);

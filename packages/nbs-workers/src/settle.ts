@@ -87,6 +87,9 @@ export async function settleLocked(worker: WorkerId): Promise<Snapshot> {
     if (record.spawner) (await import("./spawner.ts")).addMessage(worker, record, notice);
     record.notices.push(notice);
   }
+  // A death that left no exit, as at a reboot, may be long past.
+  const isDated = isFinalState(outcome) || (outcome === "died" && snapshot.session?.exit);
+  if (isNews) record.ended_at = isDated ? new Date().toISOString() : undefined;
   record.outcome = outcome;
   record.closed ||= closing;
   if (isNews || closing) writeWorkerRecord(worker, record);

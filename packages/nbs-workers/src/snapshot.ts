@@ -1,3 +1,4 @@
+import { type AgentStatus, agentStatus } from "nbs-agent";
 import { listSessions, readSession, type SessionInfo } from "nbs-ts";
 import { readTask } from "./task-file.ts";
 import { readState } from "./task-text.ts";
@@ -10,6 +11,8 @@ export type FinalState = (typeof FINAL_STATES)[number];
 export interface Snapshot {
   record: WorkerRecord;
   session: SessionInfo | undefined;
+  /** While its session is alive. */
+  agent: AgentStatus | undefined;
   state: string;
 }
 
@@ -27,8 +30,15 @@ function findSession({ root, name }: WorkerId, record: WorkerRecord): SessionInf
 export function takeSnapshot(worker: WorkerId): Snapshot {
   const record = readWorkerRecord(worker);
   // The session is read first: a worker that finishes and exits in between must not look dead.
-  const session = findSession(worker, record);
-  return { record, session, state: readState(worker.name, readTask(worker)) };
+  const agent = record.closed ? undefined : agentStatus({ root: worker.root, handle: worker.name });
+  const session =
+    agent?.session && agent.session.handle === record.session ? agent.session : findSession(worker, record);
+  return {
+    record,
+    session,
+    agent: session?.alive ? agent : undefined,
+    state: readState(worker.name, readTask(worker)),
+  };
 }
 
 export function hasDied({ session, state }: Snapshot): boolean {

@@ -41,6 +41,8 @@ export interface SpawnOptions extends RuntimeChoice {
   skill?: string;
   /** Where its state is kept. The default is the project that encloses `dir`, else `dir`. */
   root?: string;
+  /** Marks a worker that a program spawns and will dismiss. Nobody is told in the chat how it ended. */
+  oneShot?: boolean;
 }
 
 export interface SpawnedWorker extends WorkerId {
@@ -107,7 +109,7 @@ async function undo(worker: WorkerId, session: string): Promise<void> {
 }
 
 /** Holds the worker's lock throughout, so nobody takes a worker whose session is not up yet for a dead one. */
-async function launch(worker: WorkerId, { dir, task, description, agent }: Plan): Promise<string | undefined> {
+async function launch(worker: WorkerId, { dir, task, description, agent, oneShot }: Plan): Promise<string | undefined> {
   const { root, name } = worker;
   if (pathExists(logPath(worker)) || !createFileAtomic(taskPath(worker), newTaskText(name, task, taskTime())))
     return undefined;
@@ -120,7 +122,8 @@ async function launch(worker: WorkerId, { dir, task, description, agent }: Plan)
     `--root=${root}`,
   ];
   try {
-    writeWorkerRecord(worker, { ...newRecord(), session, runtime: agent.runtime.name, spawner: spawnerIn(root) });
+    const origin = oneShot ? { one_shot: true } : { spawner: spawnerIn(root) };
+    writeWorkerRecord(worker, { ...newRecord(), session, runtime: agent.runtime.name, ...origin });
     await startAgent({
       root,
       handle: name,

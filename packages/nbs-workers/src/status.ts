@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { explain, NewerFormatError, NotFoundError, warn } from "@nbs/core";
-import { agentStatus } from "nbs-agent";
+import type { AgentStatus } from "nbs-agent";
 import { readDeathSummary } from "./session-log.ts";
 import { settle } from "./settle.ts";
 import { hasDied, type Snapshot, takeSnapshot } from "./snapshot.ts";
@@ -20,6 +20,12 @@ export interface WorkerStatus {
   blocked: string | undefined;
   /** Its agent has ended its turn without reporting. */
   idle: boolean;
+  /** While its session is alive. */
+  agent: AgentStatus | undefined;
+  /** When its State last changed or, while it runs, its agent's state did. Absent if nothing saw that. */
+  since: Date | undefined;
+  /** Whether it was spawned with `oneShot`. */
+  oneShot: boolean;
   deathSummary: string | undefined;
   taskFile: string;
   logFile: string;
@@ -29,6 +35,11 @@ export interface WorkerStatus {
 function inWords(snapshot: Snapshot): string {
   if (hasDied(snapshot)) return "died (session exited unexpectedly)";
   return snapshot.session?.alive && snapshot.state === "completed" ? "completed (session still open)" : snapshot.state;
+}
+
+function sinceWhen(worker: WorkerId, { state, agent, record }: Snapshot): Date | undefined {
+  if (record.ended_at !== undefined) return new Date(record.ended_at);
+  return state === "running" ? agent?.since : statSync(taskPath(worker), { throwIfNoEntry: false })?.mtime;
 }
 
 /** A project that cannot be written to can still be looked at. */
@@ -45,9 +56,8 @@ async function settleIfPossible(worker: WorkerId): Promise<Snapshot> {
 
 async function inspect(worker: WorkerId): Promise<WorkerStatus> {
   const snapshot = await settleIfPossible(worker);
-  const { session, state } = snapshot;
+  const { session, state, agent, record } = snapshot;
   const died = hasDied(snapshot);
-  const agent = session?.alive ? agentStatus({ root: worker.root, handle: worker.name }) : undefined;
   return {
     name: worker.name,
     state,
@@ -57,6 +67,9 @@ async function inspect(worker: WorkerId): Promise<WorkerStatus> {
     session: session?.handle,
     blocked: agent?.reason,
     idle: state === "running" && agent?.state === "idle",
+    agent,
+    since: sinceWhen(worker, snapshot),
+    oneShot: record.one_shot === true,
     deathSummary: died ? readDeathSummary(worker) : undefined,
     taskFile: taskPath(worker),
     logFile: logPath(worker),

@@ -1,5 +1,4 @@
 import { statePath, waitFor, warn } from "@nbs/core";
-import { agentStatus } from "nbs-agent";
 import { settle } from "./settle.ts";
 import { hasDied, isFinalState, type Snapshot } from "./snapshot.ts";
 import { checkWorkerName, type WorkerId } from "./worker-id.ts";
@@ -24,12 +23,11 @@ function outcomeOf(snapshot: Snapshot): string | undefined {
 const LONG_IDLE_MS = 10_000;
 
 /** Why a wait for this worker may never end. */
-function hindrance({ root, name }: WorkerId, { state, session }: Snapshot): string | undefined {
+function hindrance({ name }: WorkerId, { state, session, agent }: Snapshot): string | undefined {
   if (!["running", "dismissed"].includes(state) && !isFinalState(state)) {
     return `${name} has the State '${state}', which NBS does not know. Set it with: nbs-workers finish ${name} completed`;
   }
-  if (state !== "running" || !session?.alive) return undefined;
-  const agent = agentStatus({ root, handle: name });
+  if (state !== "running" || !session || !agent) return undefined;
   const attach = `nbs-ts attach ${session.handle}`;
   if (agent.state === "blocked") return `${name} is blocked: ${agent.reason}. Answer it with: ${attach}`;
   const isLongIdle = agent.state === "idle" && Date.now() - Number(agent.since) > LONG_IDLE_MS;

@@ -25,6 +25,10 @@ export interface WorkerRecord {
   runtime?: string;
   /** The handle to tell how it ended. */
   spawner?: string;
+  /** Whoever spawned it dismisses it when it has ended. */
+  one_shot?: boolean;
+  /** When it finished, was seen to die or was dismissed. */
+  ended_at?: string;
   /** How many characters Log held when the spawner was last told. */
   quoted?: number;
   /** The last outcome that was announced: a final State, `died`, or `running` if there is none. */
@@ -44,12 +48,14 @@ function isNotice(value: unknown): value is Notice {
 
 const WORKER: RecordFormat<WorkerRecord> = {
   version: 1,
-  parse({ session, runtime, spawner, quoted, outcome, closed, notices }): WorkerRecord | undefined {
+  parse({ session, runtime, spawner, one_shot, ended_at, quoted, outcome, closed, notices }): WorkerRecord | undefined {
     if (typeof outcome !== "string" || !Array.isArray(notices) || !notices.every(isNotice)) return undefined;
     return {
       session: typeof session === "string" && /^[0-9a-f]{8}$/.test(session) ? session : undefined,
       runtime: typeof runtime === "string" ? runtime : undefined,
       spawner: typeof spawner === "string" ? spawner : undefined,
+      one_shot: one_shot === true || undefined,
+      ended_at: typeof ended_at === "string" && !Number.isNaN(Date.parse(ended_at)) ? ended_at : undefined,
       quoted: typeof quoted === "number" ? quoted : undefined,
       outcome,
       closed: closed === true,
