@@ -97,8 +97,10 @@ export function checkReference(key: Key, value: Value, set: readonly Key[], plac
   throw new UsageError(`${fault} ${near ? `Did you mean ${near}? ` : ""}${fix}`);
 }
 
-export function isGuarded({ guarded }: Key, value: Value): boolean {
+/** `inForce` is what the earlier scopes give, where that is known. */
+export function isGuarded({ guarded, default: usual }: Key, value: Value, inForce: Value | undefined = usual): boolean {
   if (!guarded || (Array.isArray(value) && value.length === 0)) return false;
+  if (guarded.when) return guarded.when.test(value, inForce);
   if (guarded.except) return !guarded.except.includes(value);
   return guarded.only === undefined || guarded.only === value;
 }

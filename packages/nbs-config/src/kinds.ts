@@ -14,7 +14,7 @@ export interface Kind<T extends Value = Value> {
   /** Only lists have this. Any other value replaces an earlier one. */
   merge?(earlier: T, later: T): T;
   /** What a program is given, where that differs from what is stored. */
-  expand?(value: T): T;
+  expand?(value: T): Value;
 }
 
 /** Keys and choices match whatever their letter case, and with `_`, a space or nothing for `-`. */
@@ -52,6 +52,11 @@ export function nameOr(choices: readonly string[], others: string): Kind<string>
 export const WHOLE_NUMBER: Kind<number> = {
   allowed: "a whole number from 0",
   parse: (raw): number | undefined => (typeof raw === "string" ? parseInteger(raw.trim()) : undefined),
+};
+
+export const COUNT: Kind<number> = {
+  allowed: "a whole number from 1",
+  parse: (raw): number | undefined => WHOLE_NUMBER.parse(raw) || undefined,
 };
 
 export const BOOLEAN: Kind<boolean> = {

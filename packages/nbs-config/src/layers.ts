@@ -17,6 +17,8 @@ export interface Statement {
 export interface Layers {
   /** In the order of their scopes. */
   statements: Statement[];
+  /** A key of each team member that a file names. */
+  members: Key[];
   warnings: string[];
   faults: NbsError[];
 }
@@ -39,7 +41,7 @@ function keyOfVariable(variable: string): Key | undefined {
 }
 
 export function readLayers(root: string): Layers {
-  const layers: Layers = { statements: [], warnings: [], faults: [] };
+  const layers: Layers = { statements: [], members: [], warnings: [], faults: [] };
   const attempt = (step: () => unknown): void => {
     try {
       step();
@@ -51,6 +53,7 @@ export function readLayers(root: string): Layers {
   const addFile = (scope: FileScope, file: string): void => {
     const parsed = readSettingsFile(file);
     layers.warnings.push(...(parsed?.warnings ?? misnamedFile(file)));
+    layers.members = layers.members.concat(parsed?.members ?? []);
     for (const { key, raw, line } of parsed?.entries.values() ?? []) {
       if (raw === null) continue;
       attempt(() => layers.statements.push({ key, value: parseValue(key, raw, `${file}:${line}`), scope, file, line }));

@@ -35,7 +35,7 @@ function resolveKey(key: Key, statements: readonly Statement[], distrust: Distru
     const { scope, value } = statement;
     const source = { scope, value, origin: originOf(statement) };
     const next = key.kind.merge ? key.kind.merge(setting.value ?? [], value) : value;
-    const reason = isGuarded(key, value) && !isSame(next, setting.value) ? distrust(scope) : undefined;
+    const reason = isGuarded(key, value, setting.value) && !isSame(next, setting.value) ? distrust(scope) : undefined;
     if (reason !== undefined) {
       setting.sources.push({ ...source, status: "ignored", reason });
       continue;
@@ -60,6 +60,6 @@ export function resolveAll(root: string, statements: readonly Statement[], alsoK
   const byKey = new Map<string, Statement[]>();
   for (const statement of statements)
     byKey.set(statement.key.name, [...(byKey.get(statement.key.name) ?? []), statement]);
-  const keys = allKeys([...statements.map(({ key }) => key), ...alsoKeys]);
+  const keys = allKeys([...alsoKeys, ...statements.map(({ key }) => key)]);
   return keys.map((key) => [key, resolveKey(key, byKey.get(key.name) ?? [], distrust)]);
 }

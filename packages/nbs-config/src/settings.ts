@@ -11,7 +11,7 @@ const MAX_LISTED_FAULTS = 20;
 
 /** Its error names up to `maxFaults` faults, one on each line. */
 function resolveOrThrow(root: string, only?: Key, maxFaults: number = 1): Resolved[] {
-  const { statements, warnings, faults } = readLayers(root);
+  const { statements, members, warnings, faults } = readLayers(root);
   for (const warning of warnings) warnOnce(warning);
   const [first, ...others] = faults.slice(0, maxFaults);
   if (first && others.length === 0) throw first;
@@ -19,7 +19,9 @@ function resolveOrThrow(root: string, only?: Key, maxFaults: number = 1): Resolv
     const lines = [first.message, ...others.map(({ prefix, message }) => prefix + message)];
     throw new NbsError(lines.join("\n"), { exitCode: first.exitCode });
   }
-  const resolved = resolveAll(root, statements, only && [only]).filter(([key]) => !only || key.name === only.name);
+  const resolved = resolveAll(root, statements, only ? [only] : members).filter(
+    ([key]) => !only || key.name === only.name,
+  );
   for (const warning of resolved.flatMap(ignoredWarnings).slice(0, MAX_IGNORED_WARNINGS)) warnOnce(warning);
   return resolved;
 }

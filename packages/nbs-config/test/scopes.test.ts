@@ -22,6 +22,13 @@ test("the library gives the defaults, and makes no file", async () => {
     theme: "dark",
     trustFolders: false,
     wakeLimit: 60,
+    librarianInterval: 900,
+    shepardInterval: 1200,
+    fixupInterval: 3600,
+    pythiaTrigger: true,
+    restartDelay: 5,
+    deathLimit: 5,
+    team: {},
     runtimes: Object.fromEntries(
       ["claude", "codex", "gemini", "opencode", "shell"].map((name) => [name, { args: [] }]),
     ),
@@ -83,7 +90,8 @@ test("the home folder's .nbs is only the user scope", async () => {
 });
 
 test("the table of keys in the docs is the schema's", async () => {
-  const needingTrust = ({ only, except }) => {
+  const needingTrust = ({ only, except, when }) => {
+    if (when) return when.what;
     if (except) return `all but ${except.join(", ")}`;
     return only === undefined ? "any value" : `\`${only}\``;
   };

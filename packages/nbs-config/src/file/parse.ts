@@ -37,6 +37,8 @@ export interface ParsedFile {
   document: Document;
   entries: Map<string, Entry>;
   groups: Map<string, Place>;
+  /** A key of each team member, also of one with no fields, in the order written. */
+  members: Key[];
   warnings: string[];
 }
 
@@ -108,7 +110,7 @@ export function parseSettings(text: string, path: string): ParsedFile {
   const [error] = document.errors;
   if (error) refuse(error.pos[0], SYNTAX_FAULTS[error.code] ?? `not valid YAML (${error.message}). ${LINE_FORM}`);
   const follow = aliasFollower(document, refuse);
-  const file: ParsedFile = { document, entries: new Map(), groups: new Map(), warnings: [] };
+  const file: ParsedFile = { document, entries: new Map(), groups: new Map(), members: [], warnings: [] };
   const warn = (line: number, say: () => string | undefined): void => {
     const message = file.warnings.length < MAX_WARNINGS ? say() : undefined;
     if (message) file.warnings.push(`${path}:${line}: ${message}`);
@@ -128,6 +130,8 @@ export function parseSettings(text: string, path: string): ParsedFile {
       }
       const earlier = file.entries.get(name) ?? file.groups.get(name);
       if (earlier) refuse(offset, `${name} is already set on line ${earlier.line}. Keep one of the two.`);
+      const member = name.startsWith("team.") ? (key ?? matchKey(`${name}.role`)?.key) : undefined;
+      if (member) file.members.push(member);
       if (key) {
         file.entries.set(name, { ...place, key, raw: rawOf(value, follow) });
         warn(place.line, () => doubtAbout(key));
