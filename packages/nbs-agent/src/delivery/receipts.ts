@@ -25,6 +25,11 @@ export function progressOf(batch: Batch, current: string | undefined): Progress 
   return "absent";
 }
 
+export function isQueuedInCli({ runtime, transcript, offset, token }: Batch): boolean {
+  if (transcript === undefined) return false;
+  return runtimeOf(runtime).hooks?.isQueued?.(readFrom(transcript, offset) ?? "", token) ?? false;
+}
+
 function receive(agent: AgentId, delivery: Delivery, batch: Batch): void {
   batch.entered = true;
   delivery.cursor = Math.max(delivery.cursor, ...batch.ids);

@@ -4,7 +4,7 @@
 import { isRecord, shellCommand } from "@nbs/core";
 import type { Mode } from "nbs-config";
 import { optionalText } from "../fields.ts";
-import { transcriptProgress } from "./claude-transcript.ts";
+import { isQueuedIn, transcriptProgress } from "./claude-transcript.ts";
 import type { Answer, HookEvent, Hooks, JsonObject, ToolRequest } from "./runtime.ts";
 
 /** In UTF-16 code units. Of a longer text the model gets only a preview. */
@@ -126,6 +126,8 @@ export const claudeHooks: Hooks = {
   fits: (text: string): boolean => text.length <= MAX_CONTEXT,
 
   progress: transcriptProgress,
+
+  isQueued: isQueuedIn,
 
   answer(answer: Answer): JsonObject {
     const decision = answer.allow

@@ -43,3 +43,19 @@ export function transcriptProgress(transcript: string, token: string): Progress 
   }
   return progress;
 }
+
+function queueOperation(line: string): unknown {
+  try {
+    const record: unknown = JSON.parse(line);
+    return isRecord(record) && record.type === "queue-operation" ? record.operation : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Claude Code can overlook a waker's text that comes just as a turn ends. A dequeue does not say what it took. */
+export function isQueuedIn(transcript: string, token: string): boolean {
+  const lines = transcript.split("\n");
+  const queued = lines.findIndex((line) => line.includes(token) && queueOperation(line) === "enqueue");
+  return queued >= 0 && lines.slice(queued).every((line) => (queueOperation(line) ?? "enqueue") === "enqueue");
+}

@@ -99,6 +99,8 @@ export interface Hooks {
   fits(text: string): boolean;
   /** Reads what the transcript has gained since the text was handed over. Its last line may be unfinished. */
   progress(transcript: string, token: string): Progress;
+  /** Whether, by the same text, it still lies in a queue of the CLI's own, which the next prompt would take along. */
+  isQueued?(transcript: string, token: string): boolean;
   /** The hook's output for a human's answer; the hook waits until there is one. Without it, `Keys.answer` is used. */
   answer?(answer: Answer): JsonObject;
   /** Whether the CLI runs the waker, which waits until messages are due, prints them on stderr and exits 2. */

@@ -19,7 +19,7 @@ export function superviseJobs(agent: AgentId, launch: LaunchRecord): (() => Prom
   return [
     () => obeyCommands(run, terminal),
     () => watchScreen(run, launch, hooks, terminal),
-    () => watchReceipts(run),
+    () => watchReceipts(run, terminal),
     () => keepQueue(run, launch),
     () => typeWakes(run, hooks, terminal),
     ...(keys.answer ? [() => pressAnswers(run, terminal)] : []),

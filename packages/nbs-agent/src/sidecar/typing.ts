@@ -19,7 +19,7 @@ const STRAY_LINE_ENDS = 3;
 const SLOWNESS = [1, 4, 16];
 const WAKER_GRACE_MS = 10_000;
 const ECHO_MS = 10_000;
-const TURN_START_MS = 30_000;
+export const TURN_START_MS: number = 30_000;
 const BETWEEN_LOOKS_MS = 100;
 
 const holds = (view: View, draft: string): boolean =>
