@@ -6,7 +6,19 @@ import { stringify } from "yaml";
 import { splitFrontMatter } from "../src/roles/front-matter.ts";
 import { readRole } from "../src/roles/role.ts";
 
-const BUILT_IN = ["builder", "critic", "git-historian", "lead", "planner", "pythia", "scribe", "tester"];
+const BUILT_IN = [
+  "builder",
+  "critic",
+  "fixup",
+  "git-historian",
+  "lead",
+  "librarian",
+  "planner",
+  "pythia",
+  "scribe",
+  "shepard",
+  "tester",
+];
 const file = (matter, body = "You work.") => `---\n${matter}\n---\n\n${body}\n`;
 const read = (content, name = "role.md") => readRole(createSandbox().write(name, content));
 const DIALOGUE =
