@@ -11,6 +11,7 @@ export type HistoryNews =
   | { type: "state"; state: string; reason?: string; ending?: string }
   | { type: "receipt"; chat: string; messages: number[] }
   | { type: "approval"; approval: string; outcome: ApprovalOutcome; tool: string; subject: string; reason?: string }
+  | { type: "conversation"; runtime: string; conversation: string; transcript: string }
   | { type: "notice"; text: string };
 
 /** Ids count from 0, and are never changed or reused. */

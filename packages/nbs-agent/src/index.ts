@@ -31,3 +31,4 @@ export {
   waitForState,
   waitUntilStarted,
 } from "./status.ts";
+export { type TokenUse, tokenUse } from "./tokens/token-use.ts";

@@ -87,6 +87,7 @@ test("a launch keeps the user's own variables, resumes only a real session, and 
   const box = createSandbox();
   const launch = (request) =>
     opencode.launch({
+      agent: { root: box.dir, handle: "builder" },
       ...{ systemPrompt: "", mode: "yolo", conversation: { id: "made-up", resume: true }, extraArgs: [], hook: [] },
       ...{ cwd: box.dir, env: {}, writeFile: (name, content) => box.write(name, content), ...request },
     });

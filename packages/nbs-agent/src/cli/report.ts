@@ -96,11 +96,12 @@ function describe(entry: HistoryEntry): string {
     return `${entry.messages.length === 1 ? "message" : "messages"} ${entry.messages.join(", ")}`;
   if (entry.type === "approval")
     return `${entry.approval} ${entry.outcome}${because} (${entry.tool}: ${oneLine(entry.subject)})`;
+  if (entry.type === "conversation") return oneLine(`${entry.runtime} ${entry.transcript}`);
   return oneLine(entry.text ?? "");
 }
 
 export const logCommand: CommandDefinition = {
-  summary: "Show an agent's history: states, receipts and approvals",
+  summary: "Show an agent's history: states, receipts, approvals and conversations",
   arguments: [HANDLE_ARGUMENT],
   options: { json: JSON_OPTION, root: ROOT_OPTION },
   example: "nbs-agent log reviewer",

@@ -9,10 +9,12 @@ import { readLaunch } from "../launch-record.ts";
 import type { AgentRun } from "../run.ts";
 import type { HookEvent, Hooks, JsonObject } from "../runtimes/runtime.ts";
 import { enterState, type StateRecord, withRun, writeState } from "../state.ts";
+import { rememberConversation } from "../tokens/conversations.ts";
 
 function noteConversation(run: AgentRun, state: StateRecord, event: HookEvent): void {
   const { conversation = state.conversation, transcript = state.transcript } = event;
   if (state.hooked && conversation === state.conversation && transcript === state.transcript) return;
+  if (transcript && transcript !== state.transcript) rememberConversation(run, conversation, transcript);
   const record = readAgentRecord(run);
   if (record && (record.session_id !== conversation || record.transcript !== transcript)) {
     writeAgentRecord(run, { ...record, session_id: conversation, transcript });

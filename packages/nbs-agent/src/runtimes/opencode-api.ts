@@ -28,6 +28,7 @@ export interface Message {
   parentID?: string;
   finish?: string;
   error?: unknown;
+  tokens?: JsonObject;
   time: { completed?: number };
 }
 

@@ -5,6 +5,7 @@ import { Approvals } from "./opencode-approvals.ts";
 import { HookRunner } from "./opencode-hook-runner.ts";
 import type { PluginSettings } from "./opencode-protocol.ts";
 import { Receipts } from "./opencode-receipts.ts";
+import { noteTokens } from "./opencode-tokens.ts";
 import type { JsonObject } from "./runtime.ts";
 
 /** What the terminal interface publishes once it listens. Until then it would miss a new session or a dialog. */
@@ -51,7 +52,8 @@ export class Bridge {
       case "tui.command.execute":
         return event.properties.command === READY_COMMAND && this.start();
       case "message.updated":
-        return this.onMessage(event.properties.info);
+        this.onMessage(event.properties.info);
+        return noteTokens(this.settings.tokenNotes, event.properties.info);
       case "message.part.updated":
         return this.onPart(event.properties.part);
       case "session.status":

@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { isRecord, packageFile, pathExists, readTextFile, UsageError } from "@nbs/core";
 import { isTier } from "../model.ts";
+import { tokenNotesPath } from "../tokens/notes.ts";
 import type { PluginSettings } from "./opencode-protocol.ts";
 import type { JsonObject, Launch, LaunchRequest } from "./runtime.ts";
 
@@ -63,6 +64,7 @@ export function launchOpenCode(request: LaunchRequest): Launch {
     hook: request.hook,
     ownerFile: writeFile("opencode-owner", ""),
     transcript: writeFile("opencode-transcript.jsonl", ""),
+    tokenNotes: tokenNotesPath(request.agent),
     systemPromptFile: writeFile("system-prompt.md", request.systemPrompt),
     mode,
     toolChoice: request.toolChoice && { tools: request.toolChoice.tools, deniedTools: request.toolChoice.deniedTools },

@@ -11,6 +11,7 @@ export interface PluginSettings {
   /** Empty at launch. The first OpenCode to load the plugin writes its pid there, and is the agent. */
   ownerFile: string;
   transcript: string;
+  tokenNotes: string;
   systemPromptFile: string;
   mode: Mode;
   toolChoice?: ToolChoice;
