@@ -5,6 +5,7 @@ import { acknowledge, type NewEvent, newEventName, publishOnce } from "nbs-bus";
 import { killSession, type SessionInfo } from "nbs-ts";
 import { type AgentId, agentPath, pidPath } from "./agent-id.ts";
 import { withdrawApprovals } from "./approvals/store.ts";
+import { clearDeathMark } from "./death-mark.ts";
 import { appendHistory } from "./history.ts";
 import { readLaunch } from "./launch-record.ts";
 import { notifyHuman } from "./notify.ts";
@@ -49,6 +50,7 @@ export async function expectStop(agent: AgentId): Promise<void> {
   await withAgentLock(agent, (): void => {
     const state = readState(agent);
     writeFileSync(stopMarkPath(agent), "");
+    clearDeathMark(agent);
     if (state && !state.stopping) writeState(agent, { ...state, stopping: true, ending: state.ending && "stopped" });
   });
 }

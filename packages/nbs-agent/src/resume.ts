@@ -4,6 +4,7 @@ import { isFolder, NbsError, pathExists } from "@nbs/core";
 import type { SessionInfo } from "nbs-ts";
 import type { AgentId } from "./agent-id.ts";
 import { type AgentRecord, writeAgentRecord } from "./agent-record.ts";
+import { markDeath } from "./death-mark.ts";
 import { expectStop, retire, withStartLock } from "./end.ts";
 import { appendHistory } from "./history.ts";
 import { ownRecord, readOrigin, writeOrigin } from "./origin.ts";
@@ -67,7 +68,7 @@ async function relaunch(options: ResumeOptions, failure?: string): Promise<Launc
       ? (options.prompt ?? origin?.prompt)
       : (options.resumePrompt ?? (wasCutShort ? GO_ON : undefined));
 
-  await expectStopOfLive(options);
+  await prepareRemoval(options);
   await retire(options);
   writeOrigin(options, { ...plan.chosen, prompt: origin?.prompt, extra_args: origin?.extra_args ?? [] });
   if (reason)
@@ -83,8 +84,10 @@ async function relaunch(options: ResumeOptions, failure?: string): Promise<Launc
   return { session, reason, conversation: resume !== undefined ? "resumed" : reason ? "fresh" : "new" };
 }
 
-async function expectStopOfLive(agent: AgentId): Promise<void> {
-  if (agentStatus(agent).state !== "dead") await expectStop(agent);
+async function prepareRemoval(agent: AgentId): Promise<void> {
+  const { state, diedIn } = agentStatus(agent);
+  if (state !== "dead") await expectStop(agent);
+  else if (diedIn !== undefined) markDeath(agent, diedIn);
 }
 
 /** A CLI that was killed, or that got as far as its hooks, has not refused the conversation. */

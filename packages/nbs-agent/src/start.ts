@@ -11,6 +11,7 @@ import {
 import { createSession, newHandle, type SessionInfo } from "nbs-ts";
 import { type AgentId, agentPath, checkHandle } from "./agent-id.ts";
 import { type AgentRecord, readAgentRecord, writeAgentRecord } from "./agent-record.ts";
+import { clearDeathMark } from "./death-mark.ts";
 import { isToolHandle, TEAM } from "./delivery/audience.ts";
 import { openDelivery } from "./delivery/join.ts";
 import { recap } from "./delivery/recap.ts";
@@ -171,6 +172,7 @@ export async function launch(options: StartOptions): Promise<StartedAgent> {
       if (earlier) writeAgentRecord(run, earlier);
       throw error;
     });
+    clearDeathMark(run);
     writeAgentRecord(run, { ...recorded, pid: session.pid });
     return { session, conversationId };
   });

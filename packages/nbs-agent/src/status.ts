@@ -3,6 +3,7 @@ import { NbsError, NotFoundError, nearest, waitFor } from "@nbs/core";
 import { readSession, type SessionInfo } from "nbs-ts";
 import { type AgentId, agentPath, isHandle, isWorker } from "./agent-id.ts";
 import { type AgentRecord, listAgentHandles, readAgentRecord } from "./agent-record.ts";
+import { readDeathMark } from "./death-mark.ts";
 import type { AgentRun } from "./run.ts";
 import { type Ending, type LiveState, readState } from "./state.ts";
 
@@ -20,20 +21,25 @@ export interface AgentStatus {
   ending?: Ending;
   /** Absent once the session has been removed. */
   session?: SessionInfo;
+  /** The handle of the session whose death is its ending. It outlasts a restart that removed it and got no further. */
+  diedIn?: string;
 }
+
+export const isSessionHandle = (text: string): boolean => /^[0-9a-f]{8}$/.test(text);
 
 /** The agent's terminal session. One of another project, as after copying a project's folder, is not its own. */
 export function agentSession(
   agent: AgentId,
   record: AgentRecord | undefined = readAgentRecord(agent),
 ): SessionInfo | undefined {
-  const session = record && /^[0-9a-f]{8}$/.test(record.nbs_ts_handle) ? readSession(record.nbs_ts_handle) : undefined;
+  const session = record && isSessionHandle(record.nbs_ts_handle) ? readSession(record.nbs_ts_handle) : undefined;
   return (session?.root ?? record?.project_root) === agent.root ? session : undefined;
 }
 
-/** A session that has been removed was removed by someone. */
+/** A session that has been removed was removed by someone, unless a restart did that. */
 export function endingOf(agent: AgentId, session: SessionInfo | undefined, isStopping: boolean | undefined): Ending {
-  if (isStopping || !session) return "stopped";
+  if (isStopping) return "stopped";
+  if (!session) return readDeathMark(agent) === undefined ? "stopped" : "died";
   const { exit } = session;
   // A shell worker's exit code is its result.
   const isResult = exit && !exit.signal && isWorker(agent) && readAgentRecord(agent)?.runtime === "shell";
@@ -46,12 +52,9 @@ export function agentStatus(agent: AgentId, record: AgentRecord | undefined = re
   const reported = stored?.session === record?.nbs_ts_handle ? stored : undefined;
   if (!session?.alive) {
     const since = reported?.ending ? new Date(reported.since) : undefined;
-    return {
-      state: "dead",
-      since,
-      ending: (session && reported?.ending) ?? endingOf(agent, session, reported?.stopping),
-      session,
-    };
+    const ending = (session && reported?.ending) ?? endingOf(agent, session, reported?.stopping);
+    const diedIn = ending === "died" ? (session?.handle ?? readDeathMark(agent)) : undefined;
+    return { state: "dead", since, ending, session, diedIn };
   }
   if (!reported) return { state: "starting", session };
   return { state: reported.state, reason: reported.reason, since: new Date(reported.since), session };
