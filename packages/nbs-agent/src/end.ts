@@ -2,15 +2,16 @@
 import { copyFileSync, linkSync, writeFileSync } from "node:fs";
 import { ensureFolder, isFolder, removeFile, statePath, unlessMissing, withLock } from "@nbs/core";
 import { acknowledge, type NewEvent, newEventName, publishOnce } from "nbs-bus";
-import { killSession, type SessionInfo } from "nbs-ts";
+import { killSession, readSession, type SessionInfo } from "nbs-ts";
 import { type AgentId, agentPath, pidPath } from "./agent-id.ts";
 import { withdrawApprovals } from "./approvals/store.ts";
 import { clearDeathMark } from "./death-mark.ts";
 import { appendHistory } from "./history.ts";
 import { readLaunch } from "./launch-record.ts";
 import { notifyHuman } from "./notify.ts";
+import { ownRecord } from "./origin.ts";
 import { readState, withAgentLock, writeState } from "./state.ts";
-import { agentSession, endingOf, requireAgent } from "./status.ts";
+import { agentSession, endingOf, isSessionHandle, requireAgent } from "./status.ts";
 
 function causeOfDeath({ exit }: Partial<SessionInfo> = {}): string {
   if (!exit) return "its terminal session is gone";
@@ -65,14 +66,19 @@ function keepLog(agent: AgentId, { logPath }: SessionInfo): void {
   }
 }
 
+/** A start that was killed may have left a session on its way up, which only the agent's record names yet. */
+function unlistedSession(agent: AgentId): string | undefined {
+  const handle = ownRecord(agent)?.nbs_ts_handle ?? "";
+  return isSessionHandle(handle) && (readSession(handle)?.root ?? agent.root) === agent.root ? handle : undefined;
+}
+
 /** Ends all that is left of the agent's last launch, and clears the event of its death. Hold its start lock. */
 export async function retire(agent: AgentId): Promise<void> {
   await settleEnd(agent, true);
   const session = agentSession(agent);
-  if (session) {
-    keepLog(agent, session);
-    await killSession(session.handle);
-  }
+  if (session) keepLog(agent, session);
+  const handle = session?.handle ?? unlistedSession(agent);
+  if (handle !== undefined) await killSession(handle);
   await settleEnd(agent, true);
   removeFile(pidPath(agent));
   const [bus, event] = [statePath(agent.root, "events"), readState(agent)?.death_event];

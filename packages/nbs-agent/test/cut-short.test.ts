@@ -1,4 +1,5 @@
 // What is left when a start is killed half-way.
+import { rmSync } from "node:fs";
 import { packageFile, signalProcess } from "@nbs/core";
 import { createSandbox, until } from "@nbs/testkit";
 import { expect, test } from "vitest";
@@ -42,4 +43,15 @@ test("a stop ends the wait for that restart", async () => {
   await box.ok("nbs-agent", ["stop", "builder"]);
   expect(await restart(box)).toMatchObject({ code: 0 });
   expect(await row()).toMatchObject({ state: "dead", ending: "stopped" });
+});
+
+test("a stop ends a launch whose session is not yet listed", async () => {
+  const { box, folder, holder } = await withAgent("trap '' HUP; touch deaf; sleep 600");
+  await until(() => box.exists("deaf"));
+  signalProcess(holder, "SIGKILL");
+  rmSync(`${folder}/pid`);
+  expect(box.processes()).not.toEqual([]);
+  await box.ok("nbs-agent", ["stop", "builder"]);
+  expect(box.processes()).toEqual([]);
+  expect(box.exists(folder)).toBe(false);
 });
