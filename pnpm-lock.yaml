@@ -143,6 +143,9 @@ importers:
       nbs-scribe:
         specifier: workspace:*
         version: link:../nbs-scribe
+      nbs-team:
+        specifier: workspace:*
+        version: link:../nbs-team
       nbs-ts:
         specifier: workspace:*
         version: link:../nbs-ts
@@ -170,6 +173,33 @@ importers:
       nbs-bus:
         specifier: workspace:*
         version: link:../nbs-bus
+
+  packages/nbs-team:
+    devDependencies:
+      '@nbs/core':
+        specifier: workspace:*
+        version: link:../core
+      nbs-agent:
+        specifier: workspace:*
+        version: link:../nbs-agent
+      nbs-bus:
+        specifier: workspace:*
+        version: link:../nbs-bus
+      nbs-chat:
+        specifier: workspace:*
+        version: link:../nbs-chat
+      nbs-config:
+        specifier: workspace:*
+        version: link:../nbs-config
+      nbs-scribe:
+        specifier: workspace:*
+        version: link:../nbs-scribe
+      nbs-ts:
+        specifier: workspace:*
+        version: link:../nbs-ts
+      nbs-workers:
+        specifier: workspace:*
+        version: link:../nbs-workers
 
   packages/nbs-ts:
     devDependencies:

@@ -73,6 +73,7 @@ export {
 export { randomHex } from "./random.ts";
 export { formatRecord, NewerFormatError, type RecordFormat, readRecord, writeRecord } from "./records.ts";
 export { shellCommand } from "./shell.ts";
+export { columns, oneLine } from "./table.ts";
 export { type DecodedText, decodeText, encodeText, leadingBytes, readableText, readTextFile } from "./text.ts";
 export { localTime, steadyNow, utcTime } from "./time.ts";
 export { checkSize, isRecord, MAX_NESTING, MAX_TEXT_BYTES, parseInteger, parseTimeout, tooLarge } from "./validate.ts";

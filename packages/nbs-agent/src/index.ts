@@ -1,4 +1,4 @@
-export { type AgentId, LEAD_HANDLE } from "./agent-id.ts";
+export { type AgentId, isWorker, LEAD_HANDLE } from "./agent-id.ts";
 export { type AgentRecord, listAgentHandles } from "./agent-record.ts";
 export { answerApproval, listApprovals, type OpenApproval } from "./approvals/answer.ts";
 export { type Grant, listGrants, revokeGrant } from "./approvals/grants.ts";
@@ -21,7 +21,7 @@ export { agentSessionName, chatPath, ensureProjectChat, projectChat, setProjectC
 export { type ResumedAgent, type ResumeOptions, resumeAgent } from "./resume.ts";
 export type { FoundRole, RoleCatalogue, RoleFinding } from "./roles/catalogue.ts";
 export type { Answer } from "./runtimes/runtime.ts";
-export { AgentRunningError, type StartedAgent, type StartOptions, startAgent } from "./start.ts";
+export { AgentRunningError, checkAgentHandle, type StartedAgent, type StartOptions, startAgent } from "./start.ts";
 export {
   type AgentState,
   type AgentStatus,

@@ -16,21 +16,32 @@ export interface AgentSummary extends AgentStatus {
   held: string | undefined;
 }
 
-function summarise(agent: AgentId, tail: ChatTail | undefined, paused: boolean): AgentSummary | undefined {
+function summarise(
+  agent: AgentId,
+  tail: ChatTail | undefined,
+  paused: boolean,
+  known: AgentStatus | undefined,
+): AgentSummary | undefined {
   const record = readAgentRecord(agent);
   if (!record) return undefined;
   const stored = readDelivery(agent);
   const queued = stored ? countWaiting(queueIn(agent, stored, tail)) : 0;
   const held = queued === 0 ? undefined : paused ? "pause" : stored?.held;
-  return { handle: agent.handle, ...agentStatus(agent, record), record, queued, held };
+  return { handle: agent.handle, ...(known ?? agentStatus(agent, record)), record, queued, held };
 }
 
-/** Every agent of a project, workers too, by handle. One that cannot be read is skipped with a warning. */
-export async function listAgents(root: string): Promise<AgentSummary[]> {
+/**
+ * Every agent of a project, workers too, by handle. One that cannot be read is skipped with a warning.
+ * `known` holds statuses that the caller has just read.
+ */
+export async function listAgents(
+  root: string,
+  known?: ReadonlyMap<string, AgentStatus | undefined>,
+): Promise<AgentSummary[]> {
   const [tail, paused] = [await readProjectTail(root), isPaused(root)];
   return listAgentHandles(root).flatMap((handle): AgentSummary | never[] => {
     try {
-      return summarise({ root, handle }, tail, paused) ?? [];
+      return summarise({ root, handle }, tail, paused, known?.get(handle)) ?? [];
     } catch (error) {
       warn(`skipping agent ${handle}: ${explain(error)}`);
       return [];

@@ -5,7 +5,7 @@ import { userEnvironment } from "./environment.ts";
 import { readLaunch } from "./launch-record.ts";
 
 export interface Need {
-  kind: "approval" | "blocked" | "delivery" | "died" | "wake-limit";
+  kind: "approval" | "blocked" | "delivery" | "died" | "gave-up" | "wake-limit";
   /** One sentence that names the agent. */
   text: string;
   approval?: string;

@@ -13,6 +13,7 @@ export interface InitOptions extends RuntimeChoice {
   projectName?: string;
   dryRun?: boolean;
   compactLog?: boolean;
+  /** All three stand for the whole team, which the settings may describe otherwise. */
   spawn?: readonly TeamMember[];
   /** Keeps all state, and only starts the agents. */
   spawnOnly?: boolean;

@@ -19,7 +19,7 @@ import {
   statePath,
   UsageError,
 } from "@nbs/core";
-import { type AgentPlan, forgetAgent, planAgent, type RuntimeChoice, startAgent } from "nbs-agent";
+import { type AgentChoice, type AgentPlan, forgetAgent, planAgent, type RuntimeChoice, startAgent } from "nbs-agent";
 import { publishNotices } from "nbs-bus";
 import { killSession, listSessions, newHandle } from "nbs-ts";
 import { firstPrompt } from "./first-prompt.ts";
@@ -37,6 +37,7 @@ export interface SpawnOptions extends RuntimeChoice {
   /** If it starts with `@NAME ` and there is such a role, the worker gets that role. */
   description: string;
   role?: string;
+  mode?: AgentChoice["mode"];
   /** A file whose text goes before the description. */
   skill?: string;
   /** Where its state is kept. The default is the project that encloses `dir`, else `dir`. */
@@ -89,7 +90,7 @@ async function plan(options: SpawnOptions): Promise<Plan> {
   const dir = resolveFolder(options.dir, "Project directory");
   const root = stateRoot(dir, options.root);
   const [opening = "", mention] = (role === undefined && /^@([\w.-]+)[,:]?\s+(?=\S)/.exec(options.description)) || [];
-  const agent = await planAgent({ root, runtime, model, role, mention });
+  const agent = await planAgent({ root, runtime, model, role, mention, mode: options.mode });
   const description = agent.role ? options.description.slice(opening.length) : options.description;
   return { ...options, dir, root, description, task: skill + description, agent };
 }

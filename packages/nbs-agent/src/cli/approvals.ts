@@ -2,9 +2,11 @@ import {
   type ArgumentDefinition,
   type CommandDefinition,
   checkSize,
+  columns,
   findRoot,
   type Invocation,
   JSON_OPTION,
+  oneLine,
   print,
   printJson,
   printLines,
@@ -13,7 +15,6 @@ import {
 } from "@nbs/core";
 import { answerApproval, listApprovals } from "../approvals/answer.ts";
 import { type Grant, listGrants, revokeGrant } from "../approvals/grants.ts";
-import { columns, oneLine } from "./common.ts";
 
 const ID_ARGUMENT: ArgumentDefinition = { name: "id" };
 

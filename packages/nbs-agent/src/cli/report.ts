@@ -1,11 +1,13 @@
 import {
   type CommandDefinition,
+  columns,
   EXIT,
   findRoot,
   type Invocation,
   JSON_OPTION,
   localTime,
   NbsError,
+  oneLine,
   parseTimeout,
   pathExists,
   print,
@@ -18,7 +20,7 @@ import { isHandle } from "../agent-id.ts";
 import { type HistoryEntry, historyPath, readHistory } from "../history.ts";
 import { type AgentSummary, listAgents } from "../list.ts";
 import { AGENT_STATES, type AgentState, requireAgent, waitForState } from "../status.ts";
-import { columns, HANDLE_ARGUMENT, namedAgent, oneLine } from "./common.ts";
+import { HANDLE_ARGUMENT, namedAgent } from "./common.ts";
 
 const HOLDS: Readonly<Record<string, string>> = {
   pause: "delivery is paused",

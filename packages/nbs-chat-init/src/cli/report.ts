@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { ClosedPipeError, harmless, isTerminal, shellCommand, useColour, write } from "@nbs/core";
-import { agentSessionName, LEAD_HANDLE } from "nbs-agent";
+import { agentSession, LEAD_HANDLE } from "nbs-agent";
 import type { InitOptions, Project } from "../project.ts";
 import type { InitProgress } from "../run.ts";
 
@@ -29,13 +29,13 @@ export function reportProgress(progress: InitProgress, { dryRun, spawnOnly }: In
   }
 }
 
-function nextSteps({ root, chat, chatName }: Project, { dryRun, spawn = [] }: InitOptions): string[] {
+function nextSteps({ root, chat }: Project, { dryRun, spawn = [] }: InitOptions): string[] {
   if (dryRun) return ["  Nothing was changed. Run this without --dry-run to go ahead."];
-  const lead = spawn.includes("claude")
-    ? `  Talk to the lead:  nbs-ts attach ${agentSessionName({ root, handle: LEAD_HANDLE }, chatName)}`
-    : `  Start the team:    ${shellCommand(["nbs-chat-init", `--name=${chatName}`, `--root=${root}`, "--spawn-only", "--spawn-all"])}`;
+  const start = shellCommand(["nbs-team", "start", `--root=${root}`]);
+  const lead = agentSession({ root, handle: LEAD_HANDLE });
   return [
-    lead,
+    ...(lead?.alive ? [`  Talk to the lead:  nbs-ts attach ${lead.name}`] : []),
+    spawn.includes("claude") ? `  Add the watchdog:  ${start}` : `  Start the team:    ${start}`,
     `  Start a worker:    ${shellCommand(["nbs-workers", "spawn", "my-task", root, "what to do"])}`,
     `  Read the chat:     ${shellCommand(["nbs-chat", "read", chat])}`,
   ];

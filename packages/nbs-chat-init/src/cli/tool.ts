@@ -42,7 +42,7 @@ export const initTool: SingleCommandTool = {
       "dry-run": { help: "List what would be done, and change nothing" },
       "spawn-scribe": { help: "Start the scribe" },
       "spawn-pythia": { help: "Start pythia" },
-      "spawn-all": { help: "Start the scribe, pythia and the lead" },
+      "spawn-all": { help: "Start the team of the settings, else the scribe, pythia and the lead" },
       "spawn-only": { help: "Keep all state, and only start the agents that are not running" },
       "compact-log": { help: "Archive the decision log, however short it is" },
       ...RUNTIME_OPTIONS,

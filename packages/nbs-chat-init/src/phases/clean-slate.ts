@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { globFolder, removeTree, statePath, syncFolder, unlessMissing, warn } from "@nbs/core";
 import { type AgentId, expectStop, listAgentHandles, settleEnd } from "nbs-agent";
 import { type ArchivedLog, archiveLog, planCompaction } from "nbs-scribe";
+import { stopWatchers } from "nbs-team";
 import { killSession, type SessionInfo } from "nbs-ts";
 import { dismissWorker, isWorkerName, listWorkerNames } from "nbs-workers";
 import type { Run } from "../run.ts";
@@ -23,6 +24,8 @@ const RUN_STATE: Readonly<Record<string, readonly string[]>> = {
   agents: ["*"],
   approvals: ["*.json"],
   history: ["*.jsonl"],
+  team: ["*.json"],
+  "team/watchers": ["*.json"],
   pids: ["*.pid"],
   sessions: ["*.json", "*.honest"],
   workers: ["*.md", "*.log"],
@@ -60,6 +63,7 @@ async function endTeam(run: Run): Promise<void> {
     (isBehindLink(root, "agents") ? [] : listAgentHandles(root)).map((handle) => ({ root, handle }));
   // Any agent may start another while it is being ended, so this goes on until none is left.
   do {
+    await stopWatchers(root);
     // Otherwise each would be reported dead on the new bus.
     for (const agent of agents()) await expectStop(agent);
     await kill(

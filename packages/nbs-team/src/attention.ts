@@ -1,0 +1,82 @@
+// What a person should do next.
+import type { AgentSummary } from "nbs-agent";
+import type { TeamFacts } from "./status.ts";
+
+export interface Attention {
+  /** False for what can wait, or will sort itself out. */
+  needsHuman: boolean;
+  text: string;
+  command: string;
+}
+
+/** A start that takes longer is stuck; a worker that rests for less may be between turns. */
+const PATIENCE_MS = { starting: 180_000, idle: 10_000 };
+
+const need = (text: string, command: string): Attention => ({ needsHuman: true, text, command });
+const hint = (text: string, command: string): Attention => ({ needsHuman: false, text, command });
+const hasLasted = (since: Date | undefined, ms: number): boolean =>
+  since !== undefined && Date.now() - since.getTime() > ms;
+
+function ofLiveAgent(
+  { handle, state, reason, since, held }: AgentSummary,
+  { approvals }: TeamFacts,
+): Attention | undefined {
+  const attach = `nbs-agent attach ${handle}`;
+  if (state === "blocked")
+    return approvals.some((open) => open.handle === handle)
+      ? undefined
+      : need(`${handle} is blocked: ${reason}`, attach);
+  if (state === "starting" && hasLasted(since, PATIENCE_MS.starting))
+    return need(`${handle} does not get ready`, attach);
+  if (held === "wake-limit") return need(`${handle} has reached the wake limit`, `nbs-agent send ${handle} TEXT`);
+  return held === "misses" ? need(`${handle} does not take its messages`, attach) : undefined;
+}
+
+function ofAgent(agent: AgentSummary, facts: TeamFacts): Attention | undefined {
+  const { handle, ending, queued } = agent;
+  const restart = `nbs-team restart ${handle}`;
+  if (ending === undefined) return ofLiveAgent(agent, facts);
+  if (ending !== "died")
+    return queued > 0 ? hint(`${handle} is not running, and has messages waiting`, restart) : undefined;
+  if (facts.abandoned.includes(handle)) return need(`${handle} keeps dying, and the watchdog has given up`, restart);
+  // Until it is back, nothing shows that it will be.
+  return facts.watched && !facts.paused
+    ? need(`${handle} has died; the watchdog will restart it`, restart)
+    : need(`${handle} has died`, "nbs-team start");
+}
+
+function ofWorker(
+  { name, state, died, idle, since, summary }: TeamFacts["workers"][number],
+  facts: TeamFacts,
+): Attention | undefined {
+  const results = `nbs-workers results ${name}`;
+  if (died && summary?.ending === "stopped")
+    return hint(`${name} was stopped with its task unfinished`, `nbs-workers continue ${name}`);
+  if (died) return need(`${name} died with its task unfinished`, `nbs-workers continue ${name}`);
+  if (state === "failed" || state === "escalated") return need(`${name} has ${state}`, results);
+  if (state === "completed") return hint(`${name} has completed`, results);
+  const own = summary && ofLiveAgent(summary, facts);
+  const isStuck = idle && !summary?.queued && hasLasted(since, PATIENCE_MS.idle);
+  return own ?? (isStuck ? need(`${name} is idle with its task unfinished`, `nbs-agent attach ${name}`) : undefined);
+}
+
+function ofTeam({ agents, paused, watched, staleEvents }: TeamFacts): Attention[] {
+  const hasDeaths = agents.some(({ ending }) => ending === "died");
+  const isRunning = agents.some(({ state }) => state !== "dead");
+  return [
+    paused && hint("The team is paused", "nbs-team resume"),
+    !isRunning && !hasDeaths && hint("No agent is running", "nbs-team start"),
+    isRunning && !watched && !hasDeaths && hint("No watcher is running, so a death would stay one", "nbs-team start"),
+    staleEvents.length > 0 && hint("Nobody has handled the stale events", "nbs-bus check .nbs/events"),
+  ].filter((item) => item !== false);
+}
+
+export function attentionFor(facts: TeamFacts): Attention[] {
+  const all = [
+    ...facts.approvals.map(({ id, handle, tool }) => need(`${handle} asks to use ${tool}`, `nbs-agent approve ${id}`)),
+    ...facts.agents.flatMap((agent) => ofAgent(agent, facts) ?? []),
+    ...ofTeam(facts),
+    ...facts.workers.flatMap((worker) => ofWorker(worker, facts) ?? []),
+  ];
+  return [...all.filter(({ needsHuman }) => needsHuman), ...all.filter(({ needsHuman }) => !needsHuman)];
+}

@@ -1,0 +1,4 @@
+import { runTool } from "@nbs/core";
+import { teamTool } from "./cli/tool.ts";
+
+runTool(teamTool);

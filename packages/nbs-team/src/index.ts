@@ -1,0 +1,7 @@
+export type { Attention } from "./attention.ts";
+export { type MemberPlan, planMember, planTeam } from "./members.ts";
+export { pauseTeam, resumeTeam } from "./pause.ts";
+export { type MemberOutcome, restartTeam, type StartCallbacks, startMember, startTeam } from "./start.ts";
+export { type TeamStatus, teamStatus } from "./status.ts";
+export { stopTeam } from "./stop.ts";
+export { stopWatchers } from "./watch/process.ts";

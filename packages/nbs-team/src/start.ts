@@ -1,0 +1,133 @@
+import { basename } from "node:path";
+import { ensureStateFolders, explain, statePath } from "@nbs/core";
+import {
+  agentNotFound,
+  agentStatus,
+  ensureProjectChat,
+  lastWords,
+  type ResumedAgent,
+  type ResumeOptions,
+  type RuntimeChoice,
+  resumeAgent,
+} from "nbs-agent";
+import { createBus } from "nbs-bus";
+import { knownHandles, type MemberPlan, openingPrompt, planMember, teamHandles } from "./members.ts";
+import { ensureWatcher, stopWatchers } from "./watch/process.ts";
+
+export interface MemberOutcome {
+  handle: string;
+  /** `running` says that it was there already. */
+  outcome: "running" | "ready" | "blocked" | "failed";
+  conversation?: ResumedAgent["conversation"];
+  /** Why it is blocked or has failed, as a sentence that says what to do. */
+  problem?: string;
+  /** Why its conversation is a fresh one. */
+  reason?: string;
+}
+
+export interface StartCallbacks {
+  onPlanned?(members: readonly MemberPlan[]): void;
+  onOutcome?(outcome: MemberOutcome): void;
+}
+
+/** Agent CLIs are heavy as they start. */
+const AT_ONCE = 3;
+
+async function outcomeOf(
+  handle: string,
+  { status, session, conversation, reason }: ResumedAgent,
+): Promise<MemberOutcome> {
+  const known = { handle, conversation, reason };
+  const attach = `nbs-agent attach ${handle}`;
+  if (status.state === "blocked") {
+    return {
+      ...known,
+      outcome: "blocked",
+      problem: `${handle} is blocked: ${status.reason}. Answer it with: ${attach}`,
+    };
+  }
+  if (status.state === "starting") {
+    return {
+      ...known,
+      outcome: "failed",
+      problem: `${handle} CLI did not become ready in time. Look at it with: ${attach}`,
+    };
+  }
+  if (status.state !== "dead") return { ...known, outcome: "ready" };
+  const said = status.session ? await lastWords(session).catch(() => "") : "";
+  return { ...known, outcome: "failed", problem: `${handle} ended as it started.${said}` };
+}
+
+/** Starts one member, with its own conversation if it has one. A failure is an outcome, so that the others go on. */
+export async function startMember(member: MemberPlan, when: ResumeOptions["when"] = "missing"): Promise<MemberOutcome> {
+  const { root, handle } = member;
+  try {
+    const chat = basename(await ensureProjectChat(root), ".chat");
+    const resumed = await resumeAgent({ ...member, when, chat, prompt: openingPrompt(member, chat) });
+    return resumed ? await outcomeOf(handle, resumed) : { handle, outcome: "running" };
+  } catch (error) {
+    return { handle, outcome: "failed", problem: `${handle} could not be started: ${explain(error)}` };
+  }
+}
+
+async function startAll(
+  root: string,
+  handles: readonly string[],
+  flags: RuntimeChoice,
+  when: ResumeOptions["when"],
+  { onPlanned, onOutcome }: StartCallbacks,
+): Promise<MemberOutcome[]> {
+  const outcomes = new Map<string, MemberOutcome>();
+  const report = (outcome: MemberOutcome): void => {
+    outcomes.set(outcome.handle, outcome);
+    onOutcome?.(outcome);
+  };
+  const waiting: MemberPlan[] = [];
+  for (const handle of handles) {
+    if (when === "missing" && agentStatus({ root, handle }).state !== "dead") report({ handle, outcome: "running" });
+    else waiting.push(await planMember({ root, handle }, flags));
+  }
+  onPlanned?.(waiting);
+  // `workers/` makes the folder a project.
+  ensureStateFolders(root, "workers");
+  createBus(statePath(root, "events"));
+  await ensureProjectChat(root);
+  const lane = async (): Promise<void> => {
+    for (let member = waiting.shift(); member; member = waiting.shift()) report(await startMember(member, when));
+  };
+  await Promise.all(Array.from({ length: AT_ONCE }, lane));
+  return handles.flatMap((handle) => outcomes.get(handle) ?? []);
+}
+
+/** Starts who is missing of the team, and any other agent that has died; then the watcher. */
+export async function startTeam(
+  root: string,
+  flags: RuntimeChoice = {},
+  callbacks: StartCallbacks = {},
+): Promise<MemberOutcome[]> {
+  const team = await teamHandles(root);
+  const died = knownHandles(root).filter(
+    (handle) => !team.includes(handle) && agentStatus({ root, handle }).ending === "died",
+  );
+  const outcomes = await startAll(root, team, flags, "missing", callbacks);
+  if (died.length > 0) outcomes.push(...(await startAll(root, died, {}, "missing", callbacks)));
+  await ensureWatcher(root);
+  return outcomes;
+}
+
+/** Starts one agent or worker again; or the team, every agent that was started by hand, and the watcher. */
+export async function restartTeam(
+  root: string,
+  handle?: string,
+  callbacks: StartCallbacks = {},
+): Promise<MemberOutcome[]> {
+  const all = [...new Set([...(await teamHandles(root)), ...knownHandles(root)])];
+  if (handle !== undefined) {
+    if (all.includes(handle)) return startAll(root, [handle], {}, "always", callbacks);
+    throw agentNotFound({ root, handle });
+  }
+  const outcomes = await startAll(root, all, {}, "always", callbacks);
+  await stopWatchers(root);
+  await ensureWatcher(root);
+  return outcomes;
+}

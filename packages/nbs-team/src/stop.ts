@@ -1,0 +1,21 @@
+import { agentSession, listAgentHandles, stopAgent } from "nbs-agent";
+import { listWorkers } from "nbs-workers";
+import { stopWatchers } from "./watch/process.ts";
+
+/** Ends the watcher, the agents and the workers, and gives the handles of those that ran. It deletes no state. */
+export async function stopTeam(root: string): Promise<string[]> {
+  const stopped = new Set<string>();
+  const withSession = (): string[] => listAgentHandles(root).filter((handle) => agentSession({ root, handle }));
+  const stopOne = async (handle: string): Promise<void> => {
+    if (await stopAgent({ root, handle })) stopped.add(handle);
+  };
+  // Any agent may start another while it is being ended, so this goes on until none is left.
+  do {
+    await stopWatchers(root);
+    // A worker that has just ended is settled while its exit code can still be read.
+    await listWorkers(root);
+    await Promise.all(withSession().map(stopOne));
+  } while (withSession().length > 0);
+  await listWorkers(root);
+  return [...stopped].sort();
+}
