@@ -1,4 +1,5 @@
 import type { MultiCommandTool } from "@nbs/core";
+import { digestCommand } from "./digest.ts";
 import { pauseCommand, restartCommand, resumeCommand, startCommand, stopCommand, watchCommand } from "./lifecycle.ts";
 import { statusCommand } from "./status.ts";
 
@@ -14,5 +15,6 @@ export const teamTool: MultiCommandTool = {
     pause: pauseCommand,
     resume: resumeCommand,
     watch: watchCommand,
+    digest: digestCommand,
   },
 };
