@@ -47,11 +47,11 @@ export const stopMarkPath = (agent: AgentId): string => agentPath(agent, "stoppi
 
 /** Makes sure that the end of the agent's session, which the caller brings about and settles, is not taken for a death. */
 export async function expectStop(agent: AgentId): Promise<void> {
+  clearDeathMark(agent);
   if (!readState(agent)) return;
   await withAgentLock(agent, (): void => {
     const state = readState(agent);
     writeFileSync(stopMarkPath(agent), "");
-    clearDeathMark(agent);
     if (state && !state.stopping) writeState(agent, { ...state, stopping: true, ending: state.ending && "stopped" });
   });
 }

@@ -1,11 +1,16 @@
-import { agentSession, listAgentHandles, stopAgent } from "nbs-agent";
+import { agentStatus, listAgentHandles, stopAgent } from "nbs-agent";
 import { listWorkers } from "nbs-workers";
 import { stopWatchers } from "./watch/process.ts";
 
 /** Ends the watcher, the agents and the workers, and gives the handles of those that ran. It deletes no state. */
 export async function stopTeam(root: string): Promise<string[]> {
   const stopped = new Set<string>();
-  const withSession = (): string[] => listAgentHandles(root).filter((handle) => agentSession({ root, handle }));
+  // One without a session has died if its restart was cut short, as by the end of the watcher just now.
+  const toStop = (): string[] =>
+    listAgentHandles(root).filter((handle) => {
+      const { session, ending } = agentStatus({ root, handle });
+      return session !== undefined || ending === "died";
+    });
   const stopOne = async (handle: string): Promise<void> => {
     if (await stopAgent({ root, handle })) stopped.add(handle);
   };
@@ -14,8 +19,8 @@ export async function stopTeam(root: string): Promise<string[]> {
     await stopWatchers(root);
     // A worker that has just ended is settled while its exit code can still be read.
     await listWorkers(root);
-    await Promise.all(withSession().map(stopOne));
-  } while (withSession().length > 0);
+    await Promise.all(toStop().map(stopOne));
+  } while (toStop().length > 0);
   await listWorkers(root);
   return [...stopped].sort();
 }

@@ -37,7 +37,7 @@ async function giveUp(agent: AgentId, deaths: Deaths, settings: Settings): Promi
 function forgetSettled(root: string): void {
   const bus = statePath(root, "events");
   for (const { handle, session, gave_up: event } of readDeaths(root)) {
-    if (event === undefined || agentStatus({ root, handle }).session?.handle === session) continue;
+    if (event === undefined || agentStatus({ root, handle }).diedIn === session) continue;
     if (isFolder(bus)) acknowledge(bus, event);
     writeDeaths(root, handle);
   }
@@ -52,19 +52,19 @@ async function restart(agent: AgentId, session: string): Promise<void> {
     say(`${handle} could not be started: ${explain(error)}`);
   }
   // A start that failed before it had a session counts too, or it would be tried for ever.
-  if (agentStatus(agent).session?.handle === session) countDeath(agent, session);
+  if (agentStatus(agent).diedIn === session) countDeath(agent, session);
 }
 
 export function createWatchdog(): Duty {
   const restarting = new Set<string>();
   const tend = async (agent: AgentId, settings: Settings): Promise<number> => {
     const { root, handle } = agent;
-    const { ending, session } = agentStatus(agent);
-    if (ending !== "died" || !session) return NEVER;
+    const { diedIn, session } = agentStatus(agent);
+    if (diedIn === undefined) return NEVER;
     // Where the holder was killed, no exit command has run.
-    await settleEnd(agent);
-    const counted = readDeaths(root).find((entry) => entry.handle === handle && entry.session === session.handle);
-    const deaths = counted ?? countDeath(agent, session.handle);
+    if (session) await settleEnd(agent);
+    const counted = readDeaths(root).find((entry) => entry.handle === handle && entry.session === diedIn);
+    const deaths = counted ?? countDeath(agent, diedIn);
     if (deaths.gave_up || deaths.times.length >= settings.deathLimit) {
       if (!deaths.told) await giveUp(agent, deaths, settings);
       return NEVER;
@@ -73,7 +73,7 @@ export function createWatchdog(): Duty {
     const dueAt = (deaths.times.at(-1) ?? 0) + delayMs;
     if (dueAt > Date.now()) return dueAt;
     restarting.add(handle);
-    void restart(agent, session.handle)
+    void restart(agent, diedIn)
       .catch((error: unknown) => warn(explain(error)))
       .finally(() => restarting.delete(handle));
     return NEVER;
