@@ -27,7 +27,7 @@ test("a checkpoint wakes pythia once, and not while the trigger is off", async (
   await team.box.ok("nbs-agent", ["send", "pythia", "Are you there", "--from=owner", "--wait"]);
   expect(team.events("pythia-checkpoint")).toHaveLength(1);
 
-  await team.box.ok("nbs-config", ["set", "pythia-trigger", "true", "--scope=project"]);
+  await team.box.ok("nbs-config", ["set", "pythia-trigger", "true", "--scope=local"]);
   await until(() => model.heard("makes 1 decision to assess"));
   await until(() => team.events("pythia-checkpoint").length === 0);
   expect((await team.chat()).filter(({ handle }) => handle === "nbs-team")).toHaveLength(1);

@@ -33,7 +33,8 @@ async function spawnMember(run: Run, member: MemberPlan): Promise<Outcome | unde
       if (conversation === "resumed") run.observe(`${label} has its conversation back`);
     }
     if (reason) warn(`${handle} could not resume, and starts fresh with the recent chat and decisions: ${reason}.`);
-    if (problem) warn(problem);
+    // Unlike a handle, the session's name works from any folder.
+    if (problem) warn(problem.replace(`nbs-agent attach ${handle}`, `nbs-ts attach ${session?.name}`));
     return outcome;
   });
 }
