@@ -1,14 +1,14 @@
 // Starting an agent again. It gets its own conversation back, by that conversation's id, and then its queue. Where the
 // CLI no longer has it, the agent starts fresh with a recap.
-import { isFolder, NbsError, pathExists } from "@nbs/core";
+import { isFolder, NbsError } from "@nbs/core";
 import type { SessionInfo } from "nbs-ts";
 import type { AgentId } from "./agent-id.ts";
-import { type AgentRecord, writeAgentRecord } from "./agent-record.ts";
 import { markDeath } from "./death-mark.ts";
+import { writeAgentRecord } from "./agent-record.ts";
 import { expectStop, retire, withStartLock } from "./end.ts";
 import { appendHistory } from "./history.ts";
+import { type LastConversation, lastConversation, markResumed } from "./last-conversation.ts";
 import { ownRecord, readOrigin, writeOrigin } from "./origin.ts";
-
 import { launch, prepareProject, type StartOptions } from "./start.ts";
 import { readState, withAgentLock } from "./state.ts";
 import { type AgentStatus, agentStatus, waitUntilStarted } from "./status.ts";
@@ -18,10 +18,12 @@ export interface ResumeOptions extends Omit<StartOptions, "resume" | "session" |
   when: "missing" | "died" | "always";
   /** The first prompt of a new conversation. The default is the one that it was first started with. */
   prompt?: string;
+  /** Stands in where NBS knows of no first prompt. */
+  defaultPrompt?: string;
   /** The first prompt of a resumed one. By default there is one only if a turn was cut short. */
   resumePrompt?: string;
-  /** Called for each launch. */
-  session?(): StartOptions["session"];
+  /** Called for each launch, once the last one has gone. */
+  session?(): StartOptions["session"] | Promise<StartOptions["session"]>;
   timeoutMs?: number;
 }
 
@@ -40,15 +42,8 @@ type Launched = Omit<ResumedAgent, "status">;
 const READY_MS = 120_000;
 const GO_ON = "NBS has restarted you in the middle of a turn. Check how far you got, and go on.";
 
-/** Files of earlier NBS implementations name a conversation, and no transcript. */
-const hasConversation = ({ transcript, mode, session_id }: AgentRecord): boolean =>
-  transcript !== undefined || (mode === "" && session_id !== "");
-
-function obstacle(record: AgentRecord, { plan }: ResumeOptions, cwd: string): string | undefined {
-  if (record.runtime !== plan.runtime.name) return `its conversation was with ${record.runtime}`;
-  if (record.cwd !== cwd) return `its conversation was in ${record.cwd}`;
-  const isGone = record.transcript !== undefined && !pathExists(record.transcript);
-  return isGone ? `${record.runtime} has no record of its conversation` : undefined;
+function noteInHistory(agent: AgentId, text: string): Promise<void> {
+  return withAgentLock(agent, () => appendHistory(agent, { type: "notice", text }));
 }
 
 /** Hold the agent's start lock. With `failure`, the conversation has been tried in vain. */
@@ -58,28 +53,30 @@ async function relaunch(options: ResumeOptions, failure?: string): Promise<Launc
   const cwd = options.cwd ?? record?.cwd ?? root;
   if (!isFolder(cwd)) throw new NbsError(`the folder of '${options.handle}' is gone: ${cwd}. Make it again.`);
   const origin = record?.runtime === plan.runtime.name ? readOrigin(options) : undefined;
-  const earlier = record && plan.runtime.hooks && hasConversation(record) ? record : undefined;
-  const reason = failure ?? (earlier && obstacle(earlier, options, cwd));
-  const resume = reason === undefined ? earlier?.session_id : undefined;
-  const last = readState(options);
-  const wasCutShort = last?.hooked === true && (last.state === "working" || last.state === "blocked");
+  const last: LastConversation =
+    failure !== undefined
+      ? { kind: "lost", reason: failure }
+      : record
+        ? lastConversation(options, record, plan.runtime.name, cwd)
+        : { kind: "none" };
+  const [resume, reason] = [last.kind === "kept" ? last.id : undefined, last.kind === "lost" ? last.reason : undefined];
   const prompt =
-    resume === undefined
-      ? (options.prompt ?? origin?.prompt)
-      : (options.resumePrompt ?? (wasCutShort ? GO_ON : undefined));
+    last.kind === "kept"
+      ? (options.resumePrompt ?? (last.wasCutShort ? GO_ON : undefined))
+      : (options.prompt ?? origin?.prompt ?? options.defaultPrompt);
 
   await prepareRemoval(options);
   await retire(options);
   writeOrigin(options, { ...plan.chosen, prompt: origin?.prompt, extra_args: origin?.extra_args ?? [] });
-  if (reason)
-    await withAgentLock(options, () => appendHistory(options, { type: "notice", text: `Started fresh: ${reason}` }));
+  if (resume !== undefined) markResumed(options, resume);
+  if (reason) await noteInHistory(options, `Started fresh: ${reason}`);
   const { session } = await launch({
     ...options,
     cwd,
     resume,
     prompt,
     extraArgs: origin?.extra_args,
-    session: options.session?.(),
+    session: await options.session?.(),
   });
   return { session, reason, conversation: resume !== undefined ? "resumed" : reason ? "fresh" : "new" };
 }
@@ -127,6 +124,7 @@ export async function resumeAgent(options: ResumeOptions): Promise<ResumedAgent 
   // If a fresh start fails too, the conversation was not the cause, and is kept for the next try.
   if (fresh?.status.state === "dead" && tried && record?.nbs_ts_handle === fresh.session.handle) {
     writeAgentRecord(options, { ...record, session_id: tried.session_id, transcript: tried.transcript });
+    await noteInHistory(options, "It does not start fresh either, so its conversation is kept for the next start");
   }
   return fresh ?? resumed;
 }

@@ -1,8 +1,7 @@
-import { createFileAtomic, isFolder, pathExists } from "@nbs/core";
+import { createFileAtomic, pathExists } from "@nbs/core";
 import { expectStop, forgetAgent, settleEnd } from "nbs-agent";
-import { acknowledge } from "nbs-bus";
 import { killSession } from "nbs-ts";
-import { busFolder, isUrgent, newNotice, publishOwed, settleLocked } from "./settle.ts";
+import { acknowledgeUrgent, newNotice, publishOwed, settleLocked } from "./settle.ts";
 import { editTask, markEnded, readTask } from "./task-file.ts";
 import { newTaskText } from "./task-text.ts";
 import { checkWorkerName, logPath, taskPath, type WorkerId, workerSessionName } from "./worker-id.ts";
@@ -42,10 +41,7 @@ export async function dismissWorker(worker: WorkerId): Promise<Dismissal> {
       writeWorkerRecord(worker, record);
     }
     publishOwed(worker, record);
-    const bus = busFolder(root);
-    for (const notice of isFolder(bus) ? record.notices : []) {
-      if (isUrgent(notice.outcome)) acknowledge(bus, notice.name);
-    }
+    acknowledgeUrgent(worker, record);
     return {
       killedSession: session?.alive ? workerSessionName(name) : undefined,
       logFile: pathExists(logPath(worker)) ? logPath(worker) : undefined,

@@ -21,3 +21,14 @@ ${fits ? `The task:\n\n${task}` : "The task is too long to show here. Read all o
 
 ${hasShell ? reportByCommand(worker.name) : REPORT_BY_MESSAGE}`;
 }
+
+export function goOnPrompt(worker: WorkerId, hasShell: boolean): string {
+  return `NBS has restarted you, and the task in ${taskPath(worker)} is still open. Check how far it has got, and go on.
+
+${hasShell ? reportByCommand(worker.name) : REPORT_BY_MESSAGE}`;
+}
+
+export function completedPrompt(worker: WorkerId): string {
+  return `You are a worker that has completed its task. The task and your report are in ${taskPath(worker)}
+Read them, and do not do the task again. You may be sent messages about it.`;
+}

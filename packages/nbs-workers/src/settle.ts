@@ -1,8 +1,8 @@
 // Settling draws the consequences of what has happened to a worker: it writes down how its session ended
 // and announces its outcome. Whoever looks first does it: the session's exit command, `finish`, `status`,
 // `wait` or `list`. Each step is safe to repeat, so a kill at any point loses and doubles nothing.
-import { statePath } from "@nbs/core";
-import { type NewEvent, newEventName, publishOnce } from "nbs-bus";
+import { isFolder, statePath } from "@nbs/core";
+import { acknowledge, type NewEvent, newEventName, publishOnce } from "nbs-bus";
 import { appendDeathSummary, lastLines } from "./session-log.ts";
 import { hasDied, isFinalState, type Snapshot, takeSnapshot } from "./snapshot.ts";
 import { editTask, markEnded } from "./task-file.ts";
@@ -17,10 +17,12 @@ export const busFolder = (root: string): string => statePath(root, "events");
 function outcomeOf(snapshot: Snapshot): string {
   const { state, record } = snapshot;
   if (hasDied(snapshot)) return "died";
+  // One that is about to be continued has not come back to life yet.
+  if (state === "running" && !snapshot.session?.alive) return record.outcome;
   return state === "running" || isFinalState(state) ? state : record.outcome;
 }
 
-export const isUrgent = (outcome: string): boolean => outcome !== "completed" && outcome !== "dismissed";
+const isUrgent = (outcome: string): boolean => outcome !== "completed" && outcome !== "dismissed";
 
 function outcomeEvent(worker: WorkerId, outcome: string): NewEvent {
   if (outcome === "dismissed") return { source: worker.name, type: "worker-dismissed", priority: "normal" };
@@ -48,10 +50,17 @@ export function publishOwed(worker: WorkerId, record: WorkerRecord): void {
   }
 }
 
+export function acknowledgeUrgent({ root }: WorkerId, { notices }: WorkerRecord): void {
+  const bus = busFolder(root);
+  for (const notice of isFolder(bus) ? notices : []) {
+    if (isUrgent(notice.outcome)) acknowledge(bus, notice.name);
+  }
+}
+
 const owesMessage = ({ notices }: WorkerRecord): boolean => notices.some(({ message }) => message !== undefined);
 
-function needsClosing({ record, session, state }: Snapshot): boolean {
-  return record.session !== undefined && !record.closed && !session?.alive && state !== "dismissed";
+function needsClosing({ record, isOver, state }: Snapshot): boolean {
+  return record.session !== undefined && !record.closed && isOver && state !== "dismissed";
 }
 
 function reportCommand(worker: WorkerId, code: number, state: string): void {
@@ -77,7 +86,7 @@ export async function settleLocked(worker: WorkerId): Promise<Snapshot> {
   const closing = needsClosing(snapshot);
   if (closing) {
     close(worker, snapshot);
-    snapshot = { ...takeSnapshot(worker), session: snapshot.session };
+    snapshot = { ...takeSnapshot(worker), session: snapshot.session, isOver: true };
   }
   const { record } = snapshot;
   const outcome = outcomeOf(snapshot);

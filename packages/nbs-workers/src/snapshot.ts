@@ -1,3 +1,4 @@
+import { isRunning } from "@nbs/core";
 import { type AgentStatus, agentStatus } from "nbs-agent";
 import { listSessions, readSession, type SessionInfo } from "nbs-ts";
 import { readTask } from "./task-file.ts";
@@ -13,7 +14,13 @@ export interface Snapshot {
   session: SessionInfo | undefined;
   /** While its session is alive. */
   agent: AgentStatus | undefined;
+  /** It has no live session, and is not about to get one. */
+  isOver: boolean;
   state: string;
+}
+
+export function isContinuing({ continuing }: WorkerRecord): boolean {
+  return continuing !== undefined && isRunning(continuing);
 }
 
 export function isFinalState(state: string): state is FinalState {
@@ -36,11 +43,12 @@ export function takeSnapshot(worker: WorkerId): Snapshot {
   return {
     record,
     session,
+    isOver: !session?.alive && !isContinuing(record),
     agent: session?.alive ? agent : undefined,
     state: readState(worker.name, readTask(worker)),
   };
 }
 
-export function hasDied({ session, state }: Snapshot): boolean {
-  return state === "running" && !session?.alive;
+export function hasDied({ isOver, state }: Snapshot): boolean {
+  return state === "running" && isOver;
 }

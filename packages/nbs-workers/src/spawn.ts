@@ -10,12 +10,10 @@ import {
   isFolder,
   leadingBytes,
   listFolder,
-  packageFile,
   pathExists,
   randomHex,
   removeFile,
   resolveFolder,
-  shellCommand,
   statePath,
   UsageError,
 } from "@nbs/core";
@@ -28,6 +26,7 @@ import { readSkill } from "./skill.ts";
 import { taskTime } from "./task-file.ts";
 import { newTaskText } from "./task-text.ts";
 import { checkSlug, logPath, taskPath, type WorkerId, workerSessionName } from "./worker-id.ts";
+import { onTurnEnd, workerSession } from "./worker-launch.ts";
 import { newRecord, recordPath, withWorkerLock, writeWorkerRecord } from "./worker-record.ts";
 
 export interface SpawnOptions extends RuntimeChoice {
@@ -115,13 +114,6 @@ async function launch(worker: WorkerId, { dir, task, description, agent, oneShot
   if (pathExists(logPath(worker)) || !createFileAtomic(taskPath(worker), newTaskText(name, task, taskTime())))
     return undefined;
   const session = newHandle();
-  const callBack = (command: string): string[] => [
-    process.execPath,
-    packageFile("nbs-workers", "dist/nbs-workers.js"),
-    command,
-    name,
-    `--root=${root}`,
-  ];
   try {
     const origin = oneShot ? { one_shot: true } : { spawner: spawnerIn(root) };
     writeWorkerRecord(worker, { ...newRecord(), session, runtime: agent.runtime.name, ...origin });
@@ -131,14 +123,8 @@ async function launch(worker: WorkerId, { dir, task, description, agent, oneShot
       cwd: dir,
       plan: agent,
       prompt: agent.runtime.hasModel ? firstPrompt(worker, task, agent.hasShell) : description,
-      // One with a shell may have reported by editing its task file, which nobody else would notice.
-      onTurnEnd: callBack(agent.hasShell ? "settle" : "turn-ended"),
-      session: {
-        handle: session,
-        name: workerSessionName(name),
-        logCopy: logPath(worker),
-        onExit: shellCommand(callBack("settle")),
-      },
+      onTurnEnd: onTurnEnd(worker, agent),
+      session: workerSession(worker, session),
     });
   } catch (error) {
     await undo(worker, session);

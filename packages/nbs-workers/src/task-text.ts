@@ -126,7 +126,7 @@ function endOfText(lines: readonly string[], { heading, end }: Section): number 
 export function setField(name: string, text: string, key: string, value: string): string {
   const layout = layOut(name, text);
   const { lines, status, log } = layout;
-  const field = `${key}: ${value}`;
+  const field = `${key}: ${value}`.trimEnd();
   if (!status) return insert(layout, log?.heading ?? lines.length, ["", "## Status", "", field, ""]);
   const line = findField(lines, status, key);
   return line === undefined ? insert(layout, endOfText(lines, status), [field]) : insert(layout, line, [field], 1);

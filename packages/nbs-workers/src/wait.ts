@@ -11,11 +11,11 @@ export interface WorkerOutcome {
 }
 
 function outcomeOf(snapshot: Snapshot): string | undefined {
-  const { state, session, record } = snapshot;
+  const { state, isOver, record } = snapshot;
   // Dismissing a worker does not undo its work.
   if (state === "dismissed") return record.outcome === "completed" ? "completed" : state;
   if (isFinalState(state)) return state;
-  if (session?.alive) return undefined;
+  if (!isOver) return undefined;
   return hasDied(snapshot) ? "died" : state;
 }
 

@@ -1,7 +1,9 @@
 // What NBS knows of a worker beside its task file, which is not NBS's alone to write.
 import {
   ensureStateFolders,
+  isProcessIdentity,
   isRecord,
+  type ProcessIdentity,
   type RecordFormat,
   readRecord,
   statePath,
@@ -29,6 +31,8 @@ export interface WorkerRecord {
   one_shot?: boolean;
   /** When it finished, was seen to die or was dismissed. */
   ended_at?: string;
+  /** The process that is giving it a new session. */
+  continuing?: ProcessIdentity;
   /** How many characters Log held when the spawner was last told. */
   quoted?: number;
   /** The last outcome that was announced: a final State, `died`, or `running` if there is none. */
@@ -48,7 +52,18 @@ function isNotice(value: unknown): value is Notice {
 
 const WORKER: RecordFormat<WorkerRecord> = {
   version: 1,
-  parse({ session, runtime, spawner, one_shot, ended_at, quoted, outcome, closed, notices }): WorkerRecord | undefined {
+  parse({
+    session,
+    runtime,
+    spawner,
+    one_shot,
+    ended_at,
+    continuing,
+    quoted,
+    outcome,
+    closed,
+    notices,
+  }): WorkerRecord | undefined {
     if (typeof outcome !== "string" || !Array.isArray(notices) || !notices.every(isNotice)) return undefined;
     return {
       session: typeof session === "string" && /^[0-9a-f]{8}$/.test(session) ? session : undefined,
@@ -56,6 +71,7 @@ const WORKER: RecordFormat<WorkerRecord> = {
       spawner: typeof spawner === "string" ? spawner : undefined,
       one_shot: one_shot === true || undefined,
       ended_at: typeof ended_at === "string" && !Number.isNaN(Date.parse(ended_at)) ? ended_at : undefined,
+      continuing: isProcessIdentity(continuing) ? continuing : undefined,
       quoted: typeof quoted === "number" ? quoted : undefined,
       outcome,
       closed: closed === true,

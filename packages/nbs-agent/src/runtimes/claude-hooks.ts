@@ -4,7 +4,7 @@
 import { isRecord, shellCommand } from "@nbs/core";
 import type { Mode } from "nbs-config";
 import { optionalText } from "../fields.ts";
-import { isQueuedIn, transcriptProgress } from "./claude-transcript.ts";
+import { holdsConversation, isQueuedIn, transcriptProgress } from "./claude-transcript.ts";
 import type { Answer, HookEvent, Hooks, JsonObject, ToolRequest } from "./runtime.ts";
 
 /** In UTF-16 code units. Of a longer text the model gets only a preview. */
@@ -128,6 +128,7 @@ export const claudeHooks: Hooks = {
   progress: transcriptProgress,
 
   isQueued: isQueuedIn,
+  mayResume: (_: string, transcript: string): boolean => holdsConversation(transcript),
 
   answer(answer: Answer): JsonObject {
     const decision = answer.allow

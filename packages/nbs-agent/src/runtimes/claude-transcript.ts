@@ -1,6 +1,7 @@
 // Claude Code's transcript has one JSON record per line. Those of the conversation form a tree by `parentUuid`:
 // a prompt that is taken back stays in the file, as a branch that nothing follows.
 import { isRecord } from "@nbs/core";
+import { hasRecord } from "./find-record.ts";
 import type { JsonObject, Progress } from "./runtime.ts";
 
 /** What a hook added, and a waker's text that a running turn took up. */
@@ -20,6 +21,10 @@ const attachmentOf = ({ attachment }: JsonObject): JsonObject => (isRecord(attac
 /** Claude Code records an API error, and its own filler, as replies too. */
 function isReply({ type, isApiErrorMessage, message }: JsonObject): boolean {
   return type === "assistant" && isApiErrorMessage !== true && isRecord(message) && message.model !== "<synthetic>";
+}
+
+export function holdsConversation(path: string): boolean {
+  return hasRecord(path, ({ type, isSidechain }) => (type === "user" || type === "assistant") && isSidechain !== true);
 }
 
 export function transcriptProgress(transcript: string, token: string): Progress {

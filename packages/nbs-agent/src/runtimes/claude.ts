@@ -3,6 +3,9 @@ import { claudeKeys } from "./claude-screen.ts";
 import { claudeToolLimits, toolArguments } from "./claude-tools.ts";
 import type { Launch, LaunchRequest, Runtime } from "./runtime.ts";
 
+/** Of an old and long conversation it would ask whether to resume from a summary, with nobody there to answer. */
+const RESUME_WHOLE = { CLAUDE_CODE_RESUME_THRESHOLD_MINUTES: "999999999", CLAUDE_CODE_RESUME_TOKEN_THRESHOLD: "999999999" };
+
 export const claude: Runtime = {
   name: "claude",
   program: "claude",
@@ -32,6 +35,7 @@ export const claude: Runtime = {
         ...[conversation.resume ? "--resume" : "--session-id", conversation.id],
         ...(prompt === undefined ? [] : ["--", prompt]),
       ],
+      env: conversation.resume ? RESUME_WHOLE : undefined,
     };
   },
 

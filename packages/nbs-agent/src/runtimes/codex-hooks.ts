@@ -2,6 +2,7 @@
 // `response_item` records are what the model is sent and what it replies.
 import { isRecord } from "@nbs/core";
 import { optionalText } from "../fields.ts";
+import { hasRecord } from "./find-record.ts";
 import { type Answer, type HookEvent, type Hooks, type JsonObject, type Progress, WAKE_LINE } from "./runtime.ts";
 
 /** Codex cuts a hook's text past this many bytes of UTF-8. For the Stop hook no setting lifts the limit. */
@@ -73,6 +74,7 @@ export const codexHooks: Hooks = {
       : { hookSpecificOutput: { hookEventName, additionalContext: text } },
   fits: (text: string): boolean => Buffer.byteLength(text) <= MAX_BYTES,
   progress,
+  mayResume: (_: string, transcript: string): boolean => hasRecord(transcript, ({ type }) => type === "session_meta"),
   answer(answer: Answer): JsonObject {
     const decision = answer.allow
       ? { behavior: "allow" }

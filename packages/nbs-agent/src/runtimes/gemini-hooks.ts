@@ -1,7 +1,7 @@
 // What Gemini CLI's hook events mean. Those of a `gemini` that the agent runs never come here (see gemini-settings.ts),
 // so any conversation is the agent's own. A subagent's events look like the agent's; only the recording tells them apart.
 import { isRecord } from "@nbs/core";
-import { lastReply, progress } from "./gemini-recording.ts";
+import { holdsConversation, lastReply, progress } from "./gemini-recording.ts";
 import { SHELL_TOOL, SUBAGENT_TOOL } from "./gemini-tools.ts";
 import type { HookEvent, Hooks, JsonObject, ToolRequest } from "./runtime.ts";
 
@@ -99,6 +99,7 @@ export const geminiHooks: Hooks = {
   // It turns `<` and `>` into `&lt;` and `&gt;`.
   fits: (text: string): boolean => Buffer.byteLength(text.replace(/[<>]/g, "&..;")) <= MAX_TEXT_BYTES,
   progress,
+  mayResume: (_: string, transcript: string): boolean => holdsConversation(transcript),
   hasWaker: false,
   announcesStart: true,
 };

@@ -1,7 +1,8 @@
 // Gemini CLI records a conversation as lines of JSON. A message is `{id, type, content}`, and is written again whenever
 // it changes. A `user` message is written as it is sent to the model. `$rewindTo` and `$patch` take messages back.
-import { isRecord } from "@nbs/core";
+import { isRecord, pathExists } from "@nbs/core";
 import { readFrom } from "../read-from.ts";
+import { hasRecord } from "./find-record.ts";
 import type { JsonObject, Progress } from "./runtime.ts";
 
 const FIRST_TAIL_BYTES = 64 * 1024;
@@ -43,6 +44,14 @@ export function progress(transcript: string, token: string): Progress {
     else if ("$rewindTo" in record || (Array.isArray(removed) && removed.includes(entered.id))) entered = undefined;
   }
   return entered ? "entered" : "absent";
+}
+
+/** It writes a file at its start, but resumes none in which nothing was said. */
+export function holdsConversation(path: string): boolean {
+  // The path leads through a link in the agent's private home, which the next launch would make again.
+  const link = /^(.*\/gemini-home\/\.gemini\/tmp)\//.exec(path)?.[1];
+  if (link !== undefined && !pathExists(link)) return true;
+  return hasRecord(path, ({ type }) => type === "user" || type === "gemini");
 }
 
 export interface Reply {

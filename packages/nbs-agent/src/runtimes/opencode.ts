@@ -71,6 +71,8 @@ export const opencode: Runtime = {
     give: (_: JsonObject, text: string): HookOutput => ({ text }),
     fits: (text: string): boolean => text.length <= MAX_CHARACTERS,
     progress,
+    // Until its first prompt it has only the id that NBS made up. Whether it still has a session, only OpenCode knows.
+    mayResume: (conversation: string): boolean => conversation.startsWith("ses"),
     answer: (answer: Answer): HookOutput => ({ answer }),
     hasWaker: true,
     announcesStart: true,

@@ -101,6 +101,8 @@ export interface Hooks {
   progress(transcript: string, token: string): Progress;
   /** Whether, by the same text, it still lies in a queue of the CLI's own, which the next prompt would take along. */
   isQueued?(transcript: string, token: string): boolean;
+  /** False if the CLI surely cannot resume this conversation: it never began, or its record is gone or ruined. */
+  mayResume(conversation: string, transcript: string): boolean;
   /** The hook's output for a human's answer; the hook waits until there is one. Without it, `Keys.answer` is used. */
   answer?(answer: Answer): JsonObject;
   /** Whether the CLI runs the waker, which waits until messages are due, prints them on stderr and exits 2. */

@@ -9,6 +9,7 @@ import {
 } from "./lifecycle-commands.ts";
 import { listCommand, resultsCommand, statusCommand } from "./report-commands.ts";
 import { searchCommand } from "./search-command.ts";
+import { continueCommand, sessionCommand } from "./session-commands.ts";
 
 export const workersTool: MultiCommandTool = {
   name: "nbs-workers",
@@ -29,6 +30,8 @@ export const workersTool: MultiCommandTool = {
     list: listCommand,
     finish: finishCommand,
     dismiss: dismissCommand,
+    continue: continueCommand,
+    session: sessionCommand,
     settle: settleCommand,
     "turn-ended": turnEndedCommand,
   },
