@@ -42,7 +42,9 @@ describe.each(RUNTIMES)("%s, started again", { timeout: 900_000 }, (runtime) => 
     await agent.tell("RUN<<echo secret-$((6 * 7))>>");
     await agent.heard("secret-42");
     await agent.rests();
-    const { session_id } = record();
+    const { session_id, transcript } = record();
+    // Some write their record a moment after the turn.
+    if (runtime !== "opencode") await agent.until(() => agent.box.read(transcript).includes("secret-42"));
     await powerCut();
     await say("@builder sent in the dark");
     expect(await resume()).toContain(`--continue=${session_id}`);
@@ -54,7 +56,8 @@ describe.each(RUNTIMES)("%s, started again", { timeout: 900_000 }, (runtime) => 
   });
 
   test("killed in a turn, it is told to go on, and has the turns of both earlier launches", async () => {
-    await agent.tell("RUN<<touch begun; sleep 900>>");
+    // A CLI that had not yet recorded the call makes it again.
+    await agent.tell("RUN<<test -e begun || { touch begun; sleep 900; }>>");
     await agent.until(() => agent.box.exists("begun"));
     await powerCut();
     expect(await resume()).not.toContain("fresh");

@@ -69,6 +69,8 @@ test("Claude Code goes on with its task in its own conversation, or starts on it
     await box.ok("nbs-agent", ["wait", name, "--state=idle", "--timeout=180"]);
   };
   await rests("sum-42");
+  const transcript = () => JSON.parse(box.read(`.nbs/sessions/${name}.json`)).transcript;
+  await until(() => box.exists(transcript()) && box.read(transcript()).includes("sum-42"));
   const [{ session_id }] = await box.json("nbs-workers", ["session", name, "--json"]);
 
   expect((await workers("continue", name, "--model=opus[1m]")).stdout).toContain(
@@ -78,7 +80,7 @@ test("Claude Code goes on with its task in its own conversation, or starts on it
   expect(lastTurn()).toMatch(/"model":"[^"]*opus.*sum-42.*is still open/);
 
   await box.ok("nbs-agent", ["stop", name]);
-  rmSync(JSON.parse(box.read(`.nbs/sessions/${name}.json`)).transcript);
+  rmSync(transcript());
   model.requests.length = 0;
   const fresh = await workers("continue", name);
   expect(fresh.stderr).toContain("Started fresh: claude has no record of its conversation");
