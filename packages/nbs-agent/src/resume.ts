@@ -3,8 +3,8 @@
 import { isFolder, NbsError } from "@nbs/core";
 import type { SessionInfo } from "nbs-ts";
 import type { AgentId } from "./agent-id.ts";
-import { markDeath } from "./death-mark.ts";
 import { writeAgentRecord } from "./agent-record.ts";
+import { markDeath } from "./death-mark.ts";
 import { expectStop, retire, withStartLock } from "./end.ts";
 import { appendHistory } from "./history.ts";
 import { type LastConversation, lastConversation, markResumed } from "./last-conversation.ts";
@@ -116,7 +116,7 @@ export async function resumeAgent(options: ResumeOptions): Promise<ResumedAgent 
     options,
     async (): Promise<Launched | undefined> =>
       hasRefused(options, resumed.session)
-        ? relaunch(options, `${tried?.runtime} would not resume its conversation`)
+        ? relaunch(options, `${tried?.runtime} would not resume its conversation ${tried?.session_id}`)
         : undefined,
   );
   const fresh = second && (await ready(second));

@@ -4,7 +4,10 @@ import { claudeToolLimits, toolArguments } from "./claude-tools.ts";
 import type { Launch, LaunchRequest, Runtime } from "./runtime.ts";
 
 /** Of an old and long conversation it would ask whether to resume from a summary, with nobody there to answer. */
-const RESUME_WHOLE = { CLAUDE_CODE_RESUME_THRESHOLD_MINUTES: "999999999", CLAUDE_CODE_RESUME_TOKEN_THRESHOLD: "999999999" };
+const RESUME_WHOLE = {
+  CLAUDE_CODE_RESUME_THRESHOLD_MINUTES: "999999999",
+  CLAUDE_CODE_RESUME_TOKEN_THRESHOLD: "999999999",
+};
 
 export const claude: Runtime = {
   name: "claude",

@@ -46,12 +46,18 @@ export function progress(transcript: string, token: string): Progress {
   return entered ? "entered" : "absent";
 }
 
+/** Its own preamble and slash commands are recorded as the user's too. */
+function isPrompt({ type, content }: JsonObject): boolean {
+  const text = typeof content === "string" ? content : objectsIn(content)[0]?.text;
+  return type === "user" && typeof text === "string" && !/^\s*(<session_context>|\/)/.test(text);
+}
+
 /** It writes a file at its start, but resumes none in which nothing was said. */
 export function holdsConversation(path: string): boolean {
   // The path leads through a link in the agent's private home, which the next launch would make again.
   const link = /^(.*\/gemini-home\/\.gemini\/tmp)\//.exec(path)?.[1];
   if (link !== undefined && !pathExists(link)) return true;
-  return hasRecord(path, ({ type }) => type === "user" || type === "gemini");
+  return hasRecord(path, (record) => isReply(record) || isPrompt(record));
 }
 
 export interface Reply {
