@@ -1,3 +1,4 @@
+import { until } from "@nbs/testkit";
 import { expect, test } from "vitest";
 import { createProject } from "./helpers.ts";
 
@@ -14,8 +15,11 @@ test("a dismissal that fails after the kill is announced by the next try, once",
 });
 
 test("a dismissal that the bus refuses is announced by the next look", async () => {
-  const { box, spawn, published, status } = createProject();
-  const name = await spawn("exec sleep 600");
+  const { box, spawn, published, status, quiet } = createProject();
+  const name = await spawn("true");
+  // The session's exit command would be such a look.
+  await until(() => published("worker-completed").length > 0);
+  await quiet();
   expect(await failing(box, ".nbs/events", "fsync", "dismiss", name)).toMatchObject({
     code: 0,
     stderr: expect.stringContaining("bus publish failed"),
