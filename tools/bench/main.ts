@@ -8,9 +8,20 @@ import type { Benchmark, Row } from "./benchmark.ts";
 import { commands } from "./commands.ts";
 import { search } from "./search.ts";
 import { create, idle, output } from "./sessions.ts";
+import { team } from "./team.ts";
 import { wake } from "./wake.ts";
 
-const BENCHMARKS: Readonly<Record<string, Benchmark>> = { commands, batch, wake, output, create, idle, search, agents };
+const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
+  commands,
+  batch,
+  wake,
+  output,
+  create,
+  idle,
+  search,
+  agents,
+  team,
+};
 
 function format({ work, measured, baseline, result, unit, limit }: Row): string {
   const digits = unit !== "×" ? 1 : result < 0.1 ? 3 : 2;

@@ -26,6 +26,7 @@ test("a quick benchmark gives a figure for every row, and leaves nothing behind"
     "1 GB",
     "model's request",
     "sidecar",
+    "nbs-team status",
   ]) {
     expect(rows.join("\n")).toContain(work);
   }
