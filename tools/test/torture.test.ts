@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { RUNS } from "../torture/runs.ts";
 import { Trial } from "../torture/trial.ts";
 
-test.for(RUNS)("$name finds no violation at its small size", async (run) => {
+test.for(RUNS)("$name finds no violation at its small size", { timeout: 600_000 }, async (run) => {
   expect((await new Trial("small", 1).perform(run)).problems).toEqual([]);
 });
 

@@ -6,6 +6,7 @@ import { FULL_DISK_RUN } from "./runs/full-disk.ts";
 import { LIMITS_RUN } from "./runs/limits.ts";
 import { READER_KILL_RUNS } from "./runs/reader-kills.ts";
 import { SESSION_RUNS } from "./runs/sessions.ts";
+import { TEAM_RUN } from "./runs/team.ts";
 import { WORKER_ERROR_RUNS } from "./runs/worker-errors.ts";
 import { WRITER_KILL_RUNS } from "./runs/writer-kills.ts";
 import type { FaultRun } from "./trial.ts";
@@ -20,4 +21,5 @@ export const RUNS: readonly FaultRun[] = [
   ...SESSION_RUNS,
   FULL_DISK_RUN,
   LIMITS_RUN,
+  TEAM_RUN,
 ];
