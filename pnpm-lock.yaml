@@ -230,6 +230,9 @@ importers:
       nbs-chat:
         specifier: workspace:*
         version: link:../nbs-chat
+      nbs-config:
+        specifier: workspace:*
+        version: link:../nbs-config
       nbs-ts:
         specifier: workspace:*
         version: link:../nbs-ts
