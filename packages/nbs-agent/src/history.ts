@@ -12,6 +12,7 @@ export type HistoryNews =
   | { type: "receipt"; chat: string; messages: number[] }
   | { type: "approval"; approval: string; outcome: ApprovalOutcome; tool: string; subject: string; reason?: string }
   | { type: "conversation"; runtime: string; conversation: string; transcript: string }
+  | { type: "first-act"; act: "search" | "write" }
   | { type: "notice"; text: string };
 
 /** Ids count from 0, and are never changed or reused. */

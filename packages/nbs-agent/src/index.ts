@@ -9,6 +9,7 @@ export { expectStop, settleEnd, stopAgent } from "./end.ts";
 export { userEnvironment } from "./environment.ts";
 export { forgetAgent, removeAgent } from "./forget.ts";
 export { type HistoryEntry, listHistoryHandles, readHistory } from "./history.ts";
+export { searchedBeforeWriting } from "./hook/search-order.ts";
 export { type Interruption, interruptAgent } from "./interrupt.ts";
 export { lastWords } from "./last-words.ts";
 export { listRoles, planAgent } from "./lazy.ts";

@@ -26,6 +26,8 @@ export interface StateRecord {
   /** The CLI's id for the conversation, and the file in which it records it. */
   conversation: string;
   transcript?: string;
+  /** Whether this launch has searched or written yet. */
+  has_acted?: boolean;
   /** Set before a stop, so that the end is not taken for a death. */
   stopping?: boolean;
   ending?: Ending;
@@ -48,6 +50,7 @@ const STATE: RecordFormat<StateRecord> = {
       hooked: fields.hooked === true,
       conversation: optionalText(fields.conversation) ?? "",
       transcript: optionalText(fields.transcript),
+      has_acted: fields.has_acted === true || undefined,
       stopping: fields.stopping === true || undefined,
       ending: ENDINGS.find((known) => known === fields.ending),
       death_event: optionalText(fields.death_event),

@@ -99,6 +99,7 @@ function describe(entry: HistoryEntry): string {
   if (entry.type === "approval")
     return `${entry.approval} ${entry.outcome}${because} (${entry.tool}: ${oneLine(entry.subject)})`;
   if (entry.type === "conversation") return oneLine(`${entry.runtime} ${entry.transcript}`);
+  if (entry.type === "first-act") return entry.act;
   return oneLine(entry.text ?? "");
 }
 

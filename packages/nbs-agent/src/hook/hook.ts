@@ -17,6 +17,9 @@ async function changesNothing(run: AgentRun, state: StateRecord, event: HookEven
 export async function runHook(run: AgentRun, raw: JsonObject): Promise<JsonObject | undefined> {
   const { hooks } = runtimeOf(run.runtime);
   const state = readRunState(run);
+  const uses = state && !state.has_acted ? (hooks?.toolUses(raw) ?? []) : [];
+  const act = uses.length > 0 && (await import("./tool-acts.ts")).firstAct(uses);
+  if (act) await (await import("./search-order.ts")).noteFirstAct(run, act);
   const event = state && hooks?.read(raw, state.conversation);
   if (!state || !hooks || !event || (await changesNothing(run, state, event))) return undefined;
   return (await import("./events.ts")).onEvent(run, hooks, raw, event);

@@ -5,7 +5,7 @@ import { isRecord, shellCommand } from "@nbs/core";
 import type { Mode } from "nbs-config";
 import { optionalText } from "../fields.ts";
 import { holdsConversation, isQueuedIn, transcriptProgress } from "./claude-transcript.ts";
-import type { Answer, HookEvent, Hooks, JsonObject, ToolRequest } from "./runtime.ts";
+import type { Answer, HookEvent, Hooks, JsonObject, ToolRequest, ToolUse } from "./runtime.ts";
 
 /** In UTF-16 code units. Of a longer text the model gets only a preview. */
 const MAX_CONTEXT = 10_000;
@@ -118,6 +118,11 @@ export const claudeHooks: Hooks = {
     const place = { conversation: optionalText(raw.session_id), transcript: optionalText(raw.transcript_path) };
     return { ...place, ...(humanEvent(raw) ?? turnEvent(raw)) };
   },
+
+  toolUses: ({ tool_calls: calls }: JsonObject): ToolUse[] =>
+    Array.isArray(calls)
+      ? calls.filter(isRecord).map((call) => ({ tool: String(call.tool_name), input: call.tool_input }))
+      : [],
 
   give: (raw: JsonObject, text: string): JsonObject => ({
     hookSpecificOutput: { hookEventName: raw.hook_event_name, additionalContext: text },

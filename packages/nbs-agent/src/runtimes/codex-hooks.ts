@@ -3,7 +3,15 @@
 import { isRecord } from "@nbs/core";
 import { optionalText } from "../fields.ts";
 import { hasRecord } from "./find-record.ts";
-import { type Answer, type HookEvent, type Hooks, type JsonObject, type Progress, WAKE_LINE } from "./runtime.ts";
+import {
+  type Answer,
+  type HookEvent,
+  type Hooks,
+  type JsonObject,
+  type Progress,
+  type ToolUse,
+  WAKE_LINE,
+} from "./runtime.ts";
 
 /** Codex cuts a hook's text past this many bytes of UTF-8. For the Stop hook no setting lifts the limit. */
 const MAX_BYTES = 10_000;
@@ -68,6 +76,8 @@ function progress(transcript: string, token: string): Progress {
 
 export const codexHooks: Hooks = {
   read,
+  toolUses: (raw: JsonObject): ToolUse[] =>
+    raw.hook_event_name === "PostToolUse" ? [{ tool: String(raw.tool_name), input: raw.tool_input }] : [],
   give: ({ hook_event_name: hookEventName }: JsonObject, text: string): JsonObject =>
     hookEventName === "Stop"
       ? { decision: "block", reason: text }

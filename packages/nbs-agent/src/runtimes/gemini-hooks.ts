@@ -3,7 +3,7 @@
 import { isRecord } from "@nbs/core";
 import { holdsConversation, lastReply, progress } from "./gemini-recording.ts";
 import { SHELL_TOOL, SUBAGENT_TOOL } from "./gemini-tools.ts";
-import type { HookEvent, Hooks, JsonObject, ToolRequest } from "./runtime.ts";
+import type { HookEvent, Hooks, JsonObject, ToolRequest, ToolUse } from "./runtime.ts";
 
 // A hook's text goes after a tool's output. The two are cut together: to the first 64 KiB, and for a shell command
 // that passes 40,000 characters, to the first 8,000 and the last 32,000.
@@ -92,6 +92,8 @@ export const geminiHooks: Hooks = {
     const transcript = textOf(raw.transcript_path);
     return { conversation: textOf(raw.session_id), transcript, ...meaning(raw, transcript) };
   },
+  toolUses: (raw: JsonObject): ToolUse[] =>
+    raw.hook_event_name === "AfterTool" ? [{ tool: String(raw.tool_name), input: raw.tool_input }] : [],
   give: ({ hook_event_name: hookEventName }: JsonObject, text: string): JsonObject =>
     hookEventName === "AfterAgent"
       ? { decision: "block", reason: text }

@@ -78,6 +78,7 @@ export interface Client {
 }
 
 export interface ToolCall {
+  tool: string;
   sessionID: string;
   callID: string;
 }

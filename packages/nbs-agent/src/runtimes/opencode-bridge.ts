@@ -6,7 +6,7 @@ import { HookRunner } from "./opencode-hook-runner.ts";
 import type { PluginSettings } from "./opencode-protocol.ts";
 import { Receipts } from "./opencode-receipts.ts";
 import { noteTokens } from "./opencode-tokens.ts";
-import type { JsonObject } from "./runtime.ts";
+import type { JsonObject, ToolUse } from "./runtime.ts";
 
 /** What the terminal interface publishes once it listens. Until then it would miss a new session or a dialog. */
 export const READY_COMMAND: string = "nbs.ready";
@@ -26,6 +26,7 @@ export class Bridge {
   readonly approvals: Approvals;
   private readonly hooks: HookRunner;
   private readonly receipts: Receipts;
+  private readonly uses: ToolUse[] = [];
   private session: string | undefined;
   private turn: Turn | undefined;
   private isStarted: boolean = false;
@@ -85,12 +86,17 @@ export class Bridge {
     parts.push({ id: `${parts.at(-1)?.id ?? `prt_${id}`}n`, sessionID, messageID: id, type: "text", text });
   }
 
+  onToolBegun(call: ToolCall, input: unknown): void {
+    this.approvals.toolBegan(call, input);
+    this.uses.push({ tool: call.tool, input });
+  }
+
   async onToolDone(call: ToolCall): Promise<void> {
     this.approvals.toolEnded(call);
     // An interrupted tool also ends here, and no reply would follow.
     const { turn } = this;
     if (call.sessionID !== this.session || !turn || turn.isEnding) return;
-    const { text } = await this.hooks.tell({ event: "tool-done" });
+    const { text } = await this.hooks.tell({ event: "tool-done", uses: this.uses.splice(0) });
     if (text === undefined || turn.isEnding) return;
     this.receipts.follow(text);
     // A message of its own, as a tool's result may be cut, and is later pruned.

@@ -33,7 +33,7 @@ export async function server(
     config,
     event: ({ event }): void => void bridge.onEvent(event).catch(report),
     "chat.message": (_, { message, parts }): Promise<void> => bridge.onPrompt(message, parts).catch(report),
-    "tool.execute.before": (call, { args }): void => bridge.approvals.toolBegan(call, args),
+    "tool.execute.before": (call, { args }): void => bridge.onToolBegun(call, args),
     "tool.execute.after": (call): Promise<void> => bridge.onToolDone(call).catch(report),
   };
 }

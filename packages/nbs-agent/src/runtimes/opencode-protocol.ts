@@ -3,7 +3,7 @@
 // OpenCode keeps its conversations in a database. For receipts the plugin writes a transcript of its own: one
 // `TranscriptRecord` a line, for NBS's texts only.
 import type { Mode } from "nbs-config";
-import type { Answer, ToolChoice } from "./runtime.ts";
+import type { Answer, ToolChoice, ToolUse } from "./runtime.ts";
 
 /** What a launch tells the plugin. */
 export interface PluginSettings {
@@ -31,7 +31,9 @@ export interface PermissionAsked {
 }
 
 export type PluginEvent =
-  | { event: "started" | "prompt" | "tool-done" | "turn-cut" | "working" | "question" | "wake" }
+  | { event: "started" | "prompt" | "turn-cut" | "working" | "question" | "wake" }
+  /** `uses` are the calls begun since the last such event, subagents' among them. */
+  | { event: "tool-done"; uses: ToolUse[] }
   | { event: "turn-ended"; lastMessage: string }
   | ({ event: "permission" | "permission-closed" } & PermissionAsked);
 

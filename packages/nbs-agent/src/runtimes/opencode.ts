@@ -3,7 +3,7 @@ import type { Mode } from "nbs-config";
 import type { HookOutput, PermissionAsked, PluginEvent, TranscriptRecord } from "./opencode-protocol.ts";
 import { openCodeToolLimits } from "./opencode-rules.ts";
 import { viewOpenCode } from "./opencode-screen.ts";
-import type { Answer, HookEvent, JsonObject, Launch, LaunchRequest, Progress, Runtime } from "./runtime.ts";
+import type { Answer, HookEvent, JsonObject, Launch, LaunchRequest, Progress, Runtime, ToolUse } from "./runtime.ts";
 
 // OpenCode passes a million characters on uncut. This leaves the model room to work.
 const MAX_CHARACTERS = 100_000;
@@ -68,6 +68,7 @@ export const opencode: Runtime = {
             transcript: optionalText(raw.transcript),
           }
         : undefined,
+    toolUses: ({ uses }: JsonObject): ToolUse[] => (Array.isArray(uses) ? uses : []),
     give: (_: JsonObject, text: string): HookOutput => ({ text }),
     fits: (text: string): boolean => text.length <= MAX_CHARACTERS,
     progress,

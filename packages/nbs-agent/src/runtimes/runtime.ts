@@ -64,6 +64,12 @@ export interface ToolRequest {
   subagent?: string;
 }
 
+/** A call of a tool, by the CLI's own name for it. */
+export interface ToolUse {
+  tool: string;
+  input: unknown;
+}
+
 export type Answer = { allow: true } | { allow: false; reason?: string };
 
 /** What a hook's event means. Messages are handed over at `prompt`, `tool-done` and `turn-ended`. */
@@ -93,6 +99,8 @@ export type Progress = "absent" | "entered" | "answered";
 export interface Hooks {
   /** Gives `undefined` for an event that is not of the agent's own conversation, whose last known id is given. */
   read(raw: JsonObject, conversation: string): HookEvent | undefined;
+  /** The calls that this event reports as made, in order; a subagent's too. */
+  toolUses(raw: JsonObject): ToolUse[];
   /** The hook's output that adds the text to the conversation, and at a turn's end makes it go on. */
   give(raw: JsonObject, text: string): JsonObject;
   /** Whether the CLI passes this text on uncut, by every route. */
