@@ -162,6 +162,27 @@ importers:
         specifier: 'catalog:'
         version: 2.9.1
 
+  packages/nbs-pipeline:
+    devDependencies:
+      '@nbs/core':
+        specifier: workspace:*
+        version: link:../core
+      nbs-agent:
+        specifier: workspace:*
+        version: link:../nbs-agent
+      nbs-config:
+        specifier: workspace:*
+        version: link:../nbs-config
+      nbs-scribe:
+        specifier: workspace:*
+        version: link:../nbs-scribe
+      nbs-workers:
+        specifier: workspace:*
+        version: link:../nbs-workers
+      yaml:
+        specifier: 'catalog:'
+        version: 2.9.1
+
   packages/nbs-scribe:
     devDependencies:
       '@nbs/core':

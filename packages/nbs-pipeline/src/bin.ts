@@ -1,0 +1,4 @@
+import { runTool } from "@nbs/core";
+import { pipelineTool } from "./cli/tool.ts";
+
+runTool(pipelineTool);

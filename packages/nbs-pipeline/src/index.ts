@@ -1,0 +1,1 @@
+export { checkAgents, checkAll, checkCompletenessFile, checkWorkflows, type LintProblem } from "./lint/index.ts";

@@ -1,0 +1,3 @@
+export { checkChanges, checkClosedTasks } from "./changes.ts";
+export { type Finding, formatFinding } from "./finding.ts";
+export { checkPlan } from "./plan.ts";
