@@ -6,15 +6,18 @@ import { editTask, markEnded, readTask } from "./task-file.ts";
 import { newTaskText } from "./task-text.ts";
 import { checkWorkerName, logPath, taskPath, type WorkerId, workerSessionName } from "./worker-id.ts";
 import { readWorkerRecord, withWorkerLock, writeWorkerRecord } from "./worker-record.ts";
+import { type RemoveOptions, removeWorktree, type WorktreeRemoval } from "./worktree/remove.ts";
 
 export interface Dismissal {
   /** The name of the session, if it was still alive. */
   killedSession: string | undefined;
   logFile: string | undefined;
+  worktree: WorktreeRemoval;
 }
 
-/** Ends the worker and all that it started. Its task file and log stay. Safe to repeat. */
-export async function dismissWorker(worker: WorkerId): Promise<Dismissal> {
+type Ending = Omit<Dismissal, "worktree">;
+
+async function endWorker(worker: WorkerId): Promise<Ending> {
   const { root, name } = worker;
   checkWorkerName(name);
   // A worker whose task file was removed by hand can still be ended.
@@ -22,7 +25,7 @@ export async function dismissWorker(worker: WorkerId): Promise<Dismissal> {
     createFileAtomic(taskPath(worker), newTaskText(name, "(The task file was removed.)", ""));
   }
   readTask(worker);
-  return withWorkerLock(worker, async (): Promise<Dismissal> => {
+  return withWorkerLock(worker, async (): Promise<Ending> => {
     const { record, session, state } = await settleLocked(worker);
     const mark = (): void => editTask(worker, (text) => markEnded(name, text, "dismissed"));
     // Marked before the kill, so that it is not taken for a death; and after, as the worker may have saved over it.
@@ -47,4 +50,11 @@ export async function dismissWorker(worker: WorkerId): Promise<Dismissal> {
       logFile: pathExists(logPath(worker)) ? logPath(worker) : undefined,
     };
   });
+}
+
+/** Ends the worker and all that it started. Its task file, its log and any unmerged work stay. Safe to repeat. */
+export async function dismissWorker(worker: WorkerId, options: RemoveOptions = {}): Promise<Dismissal> {
+  // First, so that nothing writes to the worktree once it has been found clean.
+  const ending = await endWorker(worker);
+  return { ...ending, worktree: await removeWorktree(worker.root, worker.name, options) };
 }

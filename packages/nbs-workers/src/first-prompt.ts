@@ -1,4 +1,5 @@
 import { taskPath, type WorkerId } from "./worker-id.ts";
+import type { Worktree } from "./worktree/ensure.ts";
 
 const MAX_TASK_IN_PROMPT = 64 * 1024;
 
@@ -13,9 +14,16 @@ nbs-workers finish ${name} completed "<what you did, how you checked it, and wha
 Use "failed" in place of "completed" if the task cannot be done, and "escalated" if you need a decision or access.`;
 }
 
-export function firstPrompt(worker: WorkerId, task: string, hasShell: boolean): string {
+function inWorktree({ path, branch }: Worktree, hasShell: boolean): string {
+  const commit = hasShell
+    ? " Stay on that branch, and commit your work before you report: only commits are merged."
+    : "";
+  return `\nYou have a git worktree of your own, ${path}, on the branch ${branch}. Change the project's files only there.${commit}`;
+}
+
+export function firstPrompt(worker: WorkerId, task: string, hasShell: boolean, worktree?: Worktree): string {
   const fits = Buffer.byteLength(task) <= MAX_TASK_IN_PROMPT;
-  return `You are a worker with one task. Your task file is ${taskPath(worker)}
+  return `You are a worker with one task. Your task file is ${taskPath(worker)}${worktree ? inWorktree(worktree, hasShell) : ""}
 
 ${fits ? `The task:\n\n${task}` : "The task is too long to show here. Read all of it in the Task section of that file."}
 

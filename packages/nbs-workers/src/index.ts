@@ -10,7 +10,7 @@ export { type WorkerOutcome, waitForWorkers } from "./wait.ts";
 export { isWorkerName, listWorkerNames, type WorkerId } from "./worker-id.ts";
 export { type CheckOptions, type CheckResult, runCheck } from "./worktree/check.ts";
 export { canHaveWorktrees, ensureWorktree, type Worktree } from "./worktree/ensure.ts";
-export { type GitOptions, git } from "./worktree/git.ts";
+export { forgetRepository, type GitOptions, git } from "./worktree/git.ts";
 export { type MergeOptions, mergeWorktree, type WorktreeMerge } from "./worktree/merge.ts";
 export { listWorktreeNames } from "./worktree/record.ts";
 export { type RemoveOptions, removeWorktree, unsavedWork, type WorktreeRemoval } from "./worktree/remove.ts";

@@ -28,6 +28,9 @@ import { newTaskText } from "./task-text.ts";
 import { checkSlug, logPath, taskPath, type WorkerId, workerSessionName } from "./worker-id.ts";
 import { onTurnEnd, workerSession } from "./worker-launch.ts";
 import { newRecord, recordPath, withWorkerLock, writeWorkerRecord } from "./worker-record.ts";
+import type { Worktree } from "./worktree/ensure.ts";
+import { checkWorkerFolder, isNameFree, makeWorkerWorktree } from "./worktree/for-worker.ts";
+import { removeWorktree } from "./worktree/remove.ts";
 
 export interface SpawnOptions extends RuntimeChoice {
   slug: string;
@@ -43,6 +46,8 @@ export interface SpawnOptions extends RuntimeChoice {
   root?: string;
   /** Marks a worker that a program spawns and will dismiss. Nobody is told in the chat how it ended. */
   oneShot?: boolean;
+  /** Gives it a git worktree of its own, and runs it where `dir` lies in that. */
+  worktree?: boolean;
 }
 
 export interface SpawnedWorker extends WorkerId {
@@ -52,6 +57,7 @@ export interface SpawnedWorker extends WorkerId {
   session: string;
   /** How its agent was launched. */
   agent: AgentPlan;
+  worktree: Worktree | undefined;
 }
 
 interface Plan extends SpawnOptions {
@@ -88,6 +94,7 @@ async function plan(options: SpawnOptions): Promise<Plan> {
     throw new UsageError("The task description holds a NUL byte. Give plain text.");
   const dir = resolveFolder(options.dir, "Project directory");
   const root = stateRoot(dir, options.root);
+  if (options.worktree) await checkWorkerFolder(root, dir);
   const [opening = "", mention] = (role === undefined && /^@([\w.-]+)[,:]?\s+(?=\S)/.exec(options.description)) || [];
   const agent = await planAgent({ root, runtime, model, role, mention, mode: options.mode });
   const description = agent.role ? options.description.slice(opening.length) : options.description;
@@ -109,7 +116,11 @@ async function undo(worker: WorkerId, session: string): Promise<void> {
 }
 
 /** Holds the worker's lock throughout, so nobody takes a worker whose session is not up yet for a dead one. */
-async function launch(worker: WorkerId, { dir, task, description, agent, oneShot }: Plan): Promise<string | undefined> {
+async function launch(
+  worker: WorkerId,
+  { dir, task, description, agent, oneShot }: Plan,
+  worktree?: Worktree,
+): Promise<string | undefined> {
   const { root, name } = worker;
   if (pathExists(logPath(worker)) || !createFileAtomic(taskPath(worker), newTaskText(name, task, taskTime())))
     return undefined;
@@ -120,9 +131,9 @@ async function launch(worker: WorkerId, { dir, task, description, agent, oneShot
     await startAgent({
       root,
       handle: name,
-      cwd: dir,
+      cwd: worktree?.cwd ?? dir,
       plan: agent,
-      prompt: agent.runtime.hasModel ? firstPrompt(worker, task, agent.hasShell) : description,
+      prompt: agent.runtime.hasModel ? firstPrompt(worker, task, agent.hasShell, worktree) : description,
       onTurnEnd: onTurnEnd(worker, agent),
       session: workerSession(worker, session),
     });
@@ -134,10 +145,25 @@ async function launch(worker: WorkerId, { dir, task, description, agent, oneShot
   return session;
 }
 
+/** Gives nothing if the name is taken. */
+async function spawnAs(worker: WorkerId, checked: Plan): Promise<SpawnedWorker | undefined> {
+  const { root, name } = worker;
+  if (checked.worktree && (pathExists(taskPath(worker)) || !(await isNameFree(root, name)))) return undefined;
+  const worktree = checked.worktree ? await makeWorkerWorktree(root, name, checked.dir) : undefined;
+  let session: string | undefined;
+  try {
+    session = await withWorkerLock(worker, () => launch(worker, checked, worktree));
+  } finally {
+    if (worktree && !session) await removeWorktree(root, name);
+  }
+  if (!session) return undefined;
+  return { ...worker, taskFile: taskPath(worker), logFile: logPath(worker), session, agent: checked.agent, worktree };
+}
+
 /** Starts a worker, and returns as soon as its session is up. */
 export async function spawnWorker(options: SpawnOptions): Promise<SpawnedWorker> {
   const checked = await plan(options);
-  const { root, slug, task, agent } = checked;
+  const { root, slug, task } = checked;
   const folder = statePath(root, "workers");
   const isNewProject = !pathExists(folder);
   ensureStateFolders(root, "workers");
@@ -145,10 +171,8 @@ export async function spawnWorker(options: SpawnOptions): Promise<SpawnedWorker>
     for (let attempt = 0; attempt < 1000; attempt++) {
       const worker: WorkerId = { root, name: `${slug}-${randomHex(4)}` };
       if (listSessions(workerSessionName(worker.name)).length > 0 || task.includes(worker.name)) continue;
-      const session = await withWorkerLock(worker, () => launch(worker, checked));
-      if (session) {
-        return { ...worker, taskFile: taskPath(worker), logFile: logPath(worker), session, agent };
-      }
+      const spawned = await spawnAs(worker, checked);
+      if (spawned) return spawned;
     }
     throw new UsageError(`No free name is left for the slug '${slug}'. Use another slug.`);
   } catch (error) {

@@ -9,6 +9,7 @@ import { killSession, type SessionInfo } from "nbs-ts";
 import { dismissWorker, isWorkerName, listWorkerNames } from "nbs-workers";
 import type { Run } from "../run.ts";
 import { isWorkerSession, teamSessions } from "../team-sessions.ts";
+import { clearWorktrees } from "./worktrees.ts";
 
 /** What a run leaves behind, by folder. Whatever is not named here is kept. */
 const RUN_STATE: Readonly<Record<string, readonly string[]>> = {
@@ -34,10 +35,11 @@ const RUN_STATE: Readonly<Record<string, readonly string[]>> = {
   "events/processed": ["*.event"],
   scribe: ["*.md", "*.lock"],
   digests: ["*.md"],
+  pipeline: ["*"],
 };
 
-/** Folders in which each entry is a folder of NBS's own making. */
-const FOLDERS_OF_FOLDERS = ["agents"];
+/** Folders in which each entry is of NBS's own making, and may be a folder. */
+const FOLDERS_OF_FOLDERS = ["agents", "pipeline"];
 
 /** A link could lead anywhere, and what lies there is not ours to delete. */
 function isBehindLink(root: string, folder: string): boolean {
@@ -114,6 +116,6 @@ export async function cleanSlate(run: Run): Promise<ArchivedLog | undefined> {
   const moves = isBehindLink(root, "scribe") ? [] : planCompaction(dirname(log), run.options.compactLog ?? false);
   for (const move of moves)
     await run.act(`Archive ${move.from} (${move.entries} entries) → ${move.path}`, () => archiveLog(move));
-  await removeRunState(run, new Set(moves.map(({ from }) => from)));
+  await removeRunState(run, new Set([...moves.map(({ from }) => from), ...(await clearWorktrees(run))]));
   return moves.find(({ from }) => from === log);
 }

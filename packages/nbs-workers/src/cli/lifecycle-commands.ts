@@ -18,6 +18,7 @@ import { finishFromMessage, finishWorker, parseFinalState } from "../finish.ts";
 import { settle } from "../settle.ts";
 import { waitForWorkers } from "../wait.ts";
 import { workerArgument } from "./worker-argument.ts";
+import { removalLines } from "./worktree-commands.ts";
 
 export const spawnCommand: CommandDefinition = {
   summary: "Start a worker in <dir>, and print its name",
@@ -27,11 +28,13 @@ export const spawnCommand: CommandDefinition = {
     ...RUNTIME_OPTIONS,
     role: { value: "NAME", help: "Its role; see nbs-agent roles. A description that starts with @NAME does the same" },
     skill: { value: "FILE", help: "Put this file's text before the description (also looked for under ~/.nbs)" },
+    worktree: { help: "Give it a git worktree of its own, on the branch nbs/<name>" },
     root: { value: "DIR", help: "Where its state is kept (default: the project that encloses <dir>, else <dir>)" },
   },
   example: 'nbs-workers spawn parser . "Implement the parser. Pass all the tests."',
   async run(input: Invocation): Promise<void> {
     const { spawnWorker } = await import("../spawn.ts");
+    if (input.flag("worktree")) (await import("../worktree/git.ts")).forgetRepository();
     const worker = await spawnWorker({
       slug: input.arg("slug"),
       dir: input.arg("dir"),
@@ -40,6 +43,7 @@ export const spawnCommand: CommandDefinition = {
       skill: input.option("skill"),
       runtime: input.option("runtime"),
       model: input.option("model"),
+      worktree: input.flag("worktree"),
       root: input.option("root"),
     });
     const trust = worker.agent.trustFolders
@@ -51,6 +55,7 @@ export const spawnCommand: CommandDefinition = {
         `  task file:  ${worker.taskFile}`,
         `  log file:   ${worker.logFile}`,
         `  session:       ${worker.session}`,
+        ...(worker.worktree ? [`  worktree:  ${worker.worktree.path} (branch ${worker.worktree.branch})`] : []),
         ...worker.agent.notes.map(([label, text]) => `  ${`${label.toLowerCase()}:`.padEnd(10)} ${text}`),
         ...(worker.agent.runtime.hasModel && worker.agent.model ? [`  model:     ${worker.agent.model}`] : []),
         ...(worker.agent.runtime.hasModel ? [`  attach:    nbs-ts attach ${worker.session}${trust}`] : []),
@@ -99,16 +104,23 @@ export const waitCommand: CommandDefinition = {
 
 export const dismissCommand: CommandDefinition = {
   summary: "End a worker and all that it started; keep its task file and log",
+  details: "Its worktree and branch are removed only if they are clean and merged.",
   arguments: [{ name: "name" }],
-  options: { root: ROOT_OPTION },
+  options: {
+    discard: { help: "Remove its worktree and branch whatever they hold, and list what goes" },
+    root: ROOT_OPTION,
+  },
   example: "nbs-workers dismiss parser-a3f1",
   async run(input: Invocation): Promise<void> {
     const { dismissWorker } = await import("../dismiss.ts");
     const worker = workerArgument(input);
-    const { killedSession, logFile } = await withProgress(`Ending ${worker.name}`, () => dismissWorker(worker));
+    const { killedSession, logFile, worktree } = await withProgress(`Ending ${worker.name}`, () =>
+      dismissWorker(worker, { discard: input.flag("discard") }),
+    );
     printLines([
       killedSession ? `Killed nbs-ts session: ${killedSession}` : "nbs-ts session already dead",
       logFile ? `Log preserved: ${logFile}` : "Note: No log file found (worker may not have produced output)",
+      ...removalLines(worker.name, worktree),
       `Dismissed: ${worker.name}`,
     ]);
   },

@@ -12,6 +12,7 @@ import {
 } from "@nbs/core";
 import type { ContinuedWorker } from "../continue.ts";
 import { readSessionMetadata, type SessionMetadata } from "../session-metadata.ts";
+import { hasWorktree } from "../worktree/record.ts";
 
 const MISSING = "<missing>";
 
@@ -54,6 +55,7 @@ export const continueCommand: CommandDefinition = {
   async run(input: Invocation): Promise<void> {
     const { continueWorker } = await import("../continue.ts");
     const [root, name] = [findRoot(input.option("root")), input.arg("handle")];
+    if (hasWorktree(root, name)) (await import("../worktree/git.ts")).forgetRepository();
     const options = { root, name, model: input.option("model"), timeoutMs: parseTimeout(input.option("timeout")) };
     const continued = await withProgress(`Starting ${name}`, () => continueWorker(options));
     const { earlier, agent, session } = continued;

@@ -10,6 +10,7 @@ import {
 import { listCommand, resultsCommand, statusCommand } from "./report-commands.ts";
 import { searchCommand } from "./search-command.ts";
 import { continueCommand, sessionCommand } from "./session-commands.ts";
+import { diffCommand, mergeCommand } from "./worktree-commands.ts";
 
 export const workersTool: MultiCommandTool = {
   name: "nbs-workers",
@@ -29,6 +30,8 @@ export const workersTool: MultiCommandTool = {
     search: searchCommand,
     list: listCommand,
     finish: finishCommand,
+    diff: diffCommand,
+    merge: mergeCommand,
     dismiss: dismissCommand,
     continue: continueCommand,
     session: sessionCommand,

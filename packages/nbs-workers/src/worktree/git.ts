@@ -1,7 +1,7 @@
 import { isFolder, NbsError, processTable } from "@nbs/core";
 
 /** Git sets these for its hooks. They would point every command at that repository, whatever its folder. */
-export const REPOSITORY_VARIABLES: readonly string[] = [
+const REPOSITORY_VARIABLES: readonly string[] = [
   "GIT_ALTERNATE_OBJECT_DIRECTORIES",
   "GIT_COMMON_DIR",
   "GIT_DIR",
@@ -37,6 +37,11 @@ export function withoutRepository(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   return Object.fromEntries(
     Object.entries(env).filter(([name]) => !REPOSITORY_VARIABLES.includes(name) && !/^GIT_\w+_PATHSPECS$/.test(name)),
   );
+}
+
+/** For a command that starts an agent in a worktree. The agent inherits its environment, and would commit elsewhere. */
+export function forgetRepository(): void {
+  for (const name of REPOSITORY_VARIABLES) delete process.env[name];
 }
 
 async function missingIdentity(cwd: string): Promise<string[]> {

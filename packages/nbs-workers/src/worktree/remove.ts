@@ -1,7 +1,7 @@
 import { renameSync } from "node:fs";
 import { join } from "node:path";
-import { NbsError, pathExists, removeFile, removeTree } from "@nbs/core";
-import { eraseCheckout, findCheckout, gitFoldersOf, isOwnCheckout, listCheckouts } from "./checkouts.ts";
+import { explain, NbsError, NewerFormatError, pathExists, removeFile, removeTree } from "@nbs/core";
+import { eraseCheckout, findCheckout, gitFoldersOf, isOwnCheckout, listCheckouts, realPath } from "./checkouts.ts";
 import { lostByGit } from "./ensure.ts";
 import { filesOnlyIn, submoduleCommits } from "./files.ts";
 import { commitOf, currentBranch, git, runGit, stepsEnded } from "./git.ts";
@@ -41,8 +41,7 @@ async function unmergedCommits(root: string, name: string, record: WorktreeRecor
   return log ? log.split("\n") : [];
 }
 
-/** What removing it would lose, one line each. None if it is clean and merged. Changes nothing. */
-export async function unsavedWork(root: string, name: string): Promise<string[]> {
+async function findWork(root: string, name: string): Promise<string[]> {
   const [path, record] = [worktreePath(root, name), readWorktreeRecord(root, name)];
   if (!record) return hasWorktree(root, name) ? [NOT_OURS] : [];
   if (!record.ready) return unmergedCommits(root, name, record);
@@ -58,6 +57,14 @@ export async function unsavedWork(root: string, name: string): Promise<string[]>
   return [...work, ...(checkout && (await isOwnCheckout(path)) ? await filesOnlyIn(path) : [lostByGit(path)])];
 }
 
+/** What removing it would lose, one line each. None only if it is surely clean and merged. Changes nothing. */
+export function unsavedWork(root: string, name: string): Promise<string[]> {
+  return findWork(root, name).catch((error: unknown): string[] => {
+    if (error instanceof NewerFormatError) throw error;
+    return [`what it holds is unknown: ${explain(error)}`];
+  });
+}
+
 /** Removes a worktree and its branch if it is clean and merged, and else keeps both. Safe to repeat. */
 export async function removeWorktree(
   root: string,
@@ -69,19 +76,20 @@ export async function removeWorktree(
   if (!hasWorktree(root, name)) return { ...place, outcome: "absent", work: [] };
   return withWorktreesLock(root, async (): Promise<WorktreeRemoval> => {
     await stepsEnded(path);
-    const tip = await commitOf(root, ref);
+    const tip = await commitOf(root, ref).catch(() => undefined);
     const work = await unsavedWork(root, name);
     if (work.length > 0 && !discard) return { ...place, outcome: "kept", work };
     const bar = work.find((line) => line === NOT_OURS || line === LOCKED);
     if (bar) throw new NbsError(`Cannot discard ${path}: ${bar}.`);
+    const others = (await listCheckouts(root)).filter((checkout) => checkout.path !== realPath(path));
     // Moved aside first, as a half-removed folder would pass for one with uncommitted deletions.
     const aside = worktreePath(root, `.removed-${name}`);
     removeTree(aside);
     if (pathExists(path)) renameSync(path, aside);
     await eraseCheckout(root, path);
     removeTree(aside);
-    const isInUse = (await listCheckouts(root)).some(({ branch }) => branch === ref);
-    if (tip && !isInUse) await runGit(root, ["update-ref", "-d", ref, tip], { step: path });
+    if (tip && !others.some(({ branch }) => branch === ref))
+      await runGit(root, ["update-ref", "-d", ref, tip], { step: path });
     removeFile(worktreeRecordPath(root, name));
     return { ...place, outcome: "removed", work };
   });
