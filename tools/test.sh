@@ -30,6 +30,7 @@ nbs_quietly nbs_build
 pnpm --silent fetch-agents
 echo Lint
 pnpm --silent lint
+node packages/nbs-pipeline/dist/nbs-pipeline.js lint
 echo Types
 pnpm --silent typecheck
 exec node --import tsx tools/testkit/src/bin/run-tests.ts "$@"

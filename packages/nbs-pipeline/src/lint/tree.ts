@@ -1,4 +1,4 @@
-import { realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { isFolder, listFolder, readTextFile } from "@nbs/core";
 import { type Line, proseLines } from "../rules/markdown.ts";
@@ -20,14 +20,19 @@ export interface LintProblem {
   text: string;
 }
 
-export const namesIn = (folder: string): string[] => (isFolder(folder) ? listFolder(folder).sort() : []);
+/** A link that leads round in a circle is no folder either. */
+function leadsToFolder(path: string): boolean {
+  return existsSync(path) && isFolder(path);
+}
+
+export const namesIn = (folder: string): string[] => (leadsToFolder(folder) ? listFolder(folder).sort() : []);
 
 /** The Markdown files in and below the folders of these names, READMEs apart. */
 export function markdownFiles(root: string, folders: readonly string[]): string[] {
   const seen = new Set<string>();
   const walk = (path: string): string[] => {
     const full = join(root, path);
-    if (!isFolder(full)) return /\.md$/i.test(path) && !/\/(?:readme|completeness)\.md$/i.test(path) ? [path] : [];
+    if (!leadsToFolder(full)) return /\.md$/i.test(path) && !/\/(?:readme|completeness)\.md$/i.test(path) ? [path] : [];
     const real = realpathSync(full);
     if (seen.has(real)) return [];
     seen.add(real);

@@ -5,7 +5,8 @@ import { withoutCode } from "./markdown.ts";
 
 const WORD = /(?<![\w.$=-])(?<!\w\/)(?:TODO|FIXME|XXX)(?!\w|[-./]\w)/g;
 const COMMENT = /(?<!:)\/\/|\/\*|<!--|\(\*|\{-|"""|'''|(?:^|\s)(?:#|--\s)|^\s*(?:\*|;|%|REM\b)/;
-const AS_NOUN = /^\s+(?:apps?|application|lists?|items?|entry|entries|markers?|comments?|column|status|state)\b/i;
+const AS_NOUN =
+  /^\s+(?:apps?|application|lists?(?! (?:the|all|each|every)\b)|items?|entry|entries|markers?|comments?|column|status|state)\b/i;
 const OTHER_SPELLINGS = /(?<=(?:\/\/|\/\*|#)\s*)(?:todo[:(]|fixme\b)|\btodo!\(/i;
 
 function isNote(before: string, after: string, isInProse: boolean): boolean {

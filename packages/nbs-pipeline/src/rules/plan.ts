@@ -12,6 +12,7 @@ const REFUSED_BEFORE =
   /(?:\b(?:no|not|never|nor|none|nothing|without|avoid\w*|instead of|rather than|free of|remov\w+|delet\w+|drop\w*|replac(?:e|es|ing))|n['’]t)\b(?:,?\s+(?!(?:with|by|but|so|then|yet|use|add|returns?)\b)[^\s,]+){0,4},?\s*$/i;
 const REFUSED_AFTER = /^(?:-free\b|(?:\s+\S+){0,3}\s+(?:is|are) (?:gone|removed|deleted|replaced|no longer|not)\b)/i;
 const PUT_OFF = /\b(?:for now|later|temporar\w+)\b/i;
+const SAID_TO_BE = /\b(?:is|are|be|as) (?:just |only |still )?(?:an? )?$/i;
 const FORM_OR_TEMPLATE = /\b(?:inputs?|fields?|textarea|(?:search|text) ?box|attributes?|templates?|sql|query)\b|\{/i;
 const TEST_DOUBLE =
   /\b(?:tests? (?:\w+ )?stubs?|in (?:the |a )?tests?|stub(?:bed)? (?:server|clock)|(?:type|grpc) stubs?)\b/i;
@@ -51,7 +52,9 @@ function linesWith(
     const after = text.slice(index + word.length).split(/[.;:!?]\s|\n\s*[-*+]\s/)[0] ?? "";
     if (REFUSED_BEFORE.test(before.replace(/[*_"“]/g, "")) && !/\blater\b/i.test(after)) return false;
     const clause = before + word + after;
-    return PUT_OFF.test(clause) || !(REFUSED_AFTER.test(after) || isHarmless(word, clause));
+    return (
+      PUT_OFF.test(clause) || !(REFUSED_AFTER.test(after) || (!SAID_TO_BE.test(before) && isHarmless(word, clause)))
+    );
   });
   const rows = new Set(meant.map(({ index }) => text.slice(0, index).split("\n").length - 1));
   return item.filter((_, row) => rows.has(row));
