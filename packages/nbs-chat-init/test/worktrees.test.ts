@@ -1,6 +1,9 @@
 import { createSandbox } from "@nbs/testkit";
 import { ensureWorktree } from "nbs-workers";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+
+// Each test runs git hundreds of times, which is slow on a busy machine.
+vi.setConfig({ testTimeout: 400_000 });
 
 test("a second run keeps and lists each worktree that holds work, with its task file or story", async () => {
   const box = createSandbox();

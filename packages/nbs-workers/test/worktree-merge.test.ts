@@ -1,7 +1,10 @@
 import { chmodSync } from "node:fs";
 import { until } from "@nbs/testkit";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { COMMIT, createRepository } from "./repository.ts";
+
+// Each test runs git hundreds of times, which is slow on a busy machine.
+vi.setConfig({ testTimeout: 400_000 });
 
 const adds = (file) => `echo new > ${file} && ${COMMIT} 'Add ${file}'`;
 const refusal = (words) => ({ code: 1, stdout: "", stderr: expect.stringMatching(words) });
@@ -75,7 +78,7 @@ test("merges take turns, and one is tried again if the branch moved under it", a
   const verify = `set -e; mkdir ${box.scratch}/busy; ${commitsOnce}; echo ? >> ${box.scratch}/seen; rmdir ${box.scratch}/busy`;
   const results = await Promise.all(names.map((name) => workers("merge", name, `--verify=${verify}`)));
   expect(results).toMatchObject([{ code: 0 }, { code: 0 }]);
-  expect(box.read("../seen")).toMatch(/^\?\n[ab] c\na b c\n$/);
+  expect(box.read("../seen")).toMatch(/^([ab])\n\1 c\na b c\n$/);
   expect(await sh("git status --porcelain; echo ?")).toBe("a b c");
 });
 

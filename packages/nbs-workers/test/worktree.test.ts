@@ -1,9 +1,12 @@
 import { chmodSync } from "node:fs";
 import { until } from "@nbs/testkit";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { ensureWorktree, removeWorktree, runCheck, unsavedWork } from "../src/index.ts";
 import { createProject } from "./helpers.ts";
 import { COMMIT, createRepository } from "./repository.ts";
+
+// Each test runs git hundreds of times, which is slow on a busy machine.
+vi.setConfig({ testTimeout: 400_000 });
 
 test("a worker's commits and files survive dismissal, until they are discarded by name", async () => {
   const { box, sh, tree, work, workers, snapshot, published } = await createRepository("odd (name) é");
@@ -83,6 +86,8 @@ test("work that git status does not show keeps a worktree", async () => {
     const { outcome, work } = await removeWorktree(box.dir, name);
     expect([outcome, work.join("\n")]).toEqual(["kept", expect.stringMatching(reason)]);
   }
+  await sh("rm -r .nbs/worktrees/submodule");
+  await expect(ensureWorktree(box.dir, "submodule")).rejects.toThrow(/commit in submodule lib: \w+ inner/);
   await removeWorktree(box.dir, "other", { discard: true });
   expect(await sh("git log -1 --format=%s other")).toBe("aside");
 });

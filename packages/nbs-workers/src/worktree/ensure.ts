@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { ensureFolder, findProgram, NbsError, pathExists, removeFile } from "@nbs/core";
-import { eraseCheckout, findCheckout, isOwnCheckout, prefixOf } from "./checkouts.ts";
+import { eraseCheckout, findCheckout, gitFoldersOf, isOwnCheckout, prefixOf } from "./checkouts.ts";
+import { submoduleCommits } from "./files.ts";
 import { commitOf, currentBranch, git, gitAnswer, runGit, stepsEnded } from "./git.ts";
 import {
   branchRef,
@@ -55,6 +56,10 @@ async function checkOut(root: string, name: string, record: WorktreeRecord): Pro
   const [path, ref] = [worktreePath(root, name), branchRef(name)];
   // Its folder was removed by hand. Commits on a detached HEAD have no other name.
   const earlier = record.ready ? await findCheckout(root, path) : undefined;
+  for (const folder of earlier ? await gitFoldersOf(root, path) : []) {
+    const [commit] = await submoduleCommits(resolve(folder, "modules"));
+    if (commit) throw new NbsError(`${path} is gone, and only ${folder} has the ${commit}. Save it, then remove that.`);
+  }
   const start = earlier?.head && !earlier.branch ? ["--detach", path, earlier.head] : [path, `nbs/${name}`];
   writeWorktreeRecord(root, name, { ...record, ready: false });
   await eraseCheckout(root, path);
