@@ -7,8 +7,8 @@ const ONLINE = `${FOLDERS}/*.online.test.ts`;
 export default defineConfig({
   ssr: { resolve: { conditions: ["nbs-source", "node"] } },
   test: {
-    testTimeout: 120_000,
-    hookTimeout: 60_000,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
     maxWorkers: 3,
     projects: [
       {

@@ -1,9 +1,11 @@
 import { basename } from "node:path";
 import { ensureStateFolders, explain, statePath } from "@nbs/core";
 import {
+  type AgentId,
   agentNotFound,
   agentStatus,
   ensureProjectChat,
+  isWorker,
   lastWords,
   type ResumedAgent,
   type ResumeOptions,
@@ -11,6 +13,7 @@ import {
   resumeAgent,
 } from "nbs-agent";
 import { createBus } from "nbs-bus";
+import { continueWorker } from "nbs-workers";
 import { knownHandles, type MemberPlan, openingPrompt, planMember, teamHandles } from "./members.ts";
 import { ensureWatcher, stopWatchers } from "./watch/process.ts";
 
@@ -115,6 +118,12 @@ export async function startTeam(
   return outcomes;
 }
 
+async function restartWorker({ root, handle }: AgentId, { onOutcome }: StartCallbacks): Promise<MemberOutcome[]> {
+  const outcome = await outcomeOf(handle, await continueWorker({ root, name: handle }));
+  onOutcome?.(outcome);
+  return [outcome];
+}
+
 /** Starts one agent or worker again; or the team, every agent that was started by hand, and the watcher. */
 export async function restartTeam(
   root: string,
@@ -124,6 +133,7 @@ export async function restartTeam(
   const all = [...new Set([...(await teamHandles(root)), ...knownHandles(root)])];
   if (handle !== undefined) {
     if (all.includes(handle)) return startAll(root, [handle], {}, "always", callbacks);
+    if (/^[\w-]+$/.test(handle) && isWorker({ root, handle })) return restartWorker({ root, handle }, callbacks);
     throw agentNotFound({ root, handle });
   }
   const outcomes = await startAll(root, all, {}, "always", callbacks);

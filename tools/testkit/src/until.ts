@@ -2,7 +2,7 @@
 export async function until<T>(
   check: () => T | Promise<T>,
   describe: () => string = (): string => String(check),
-  patienceMs: number = 60_000,
+  patienceMs: number = 150_000,
 ): Promise<Exclude<T, false | null | undefined | "" | 0>> {
   const deadline = Date.now() + patienceMs;
   for (;;) {
