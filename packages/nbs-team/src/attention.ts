@@ -39,19 +39,18 @@ function ofAgent(agent: AgentSummary, facts: TeamFacts): Attention | undefined {
   if (ending !== "died")
     return queued > 0 ? hint(`${handle} is not running, and has messages waiting`, restart) : undefined;
   if (facts.abandoned.includes(handle)) return need(`${handle} keeps dying, and the watchdog has given up`, restart);
-  // Until it is back, nothing shows that it will be.
+
   return facts.watched && !facts.paused
-    ? need(`${handle} has died; the watchdog will restart it`, restart)
+    ? hint(`${handle} has died, and the watchdog will restart it`, `nbs-agent log ${handle}`)
     : need(`${handle} has died`, "nbs-team start");
 }
 
 function ofWorker(
-  { name, state, died, idle, since, summary }: TeamFacts["workers"][number],
+  { name, state, died, stopped, idle, since, summary }: TeamFacts["workers"][number],
   facts: TeamFacts,
 ): Attention | undefined {
   const results = `nbs-workers results ${name}`;
-  if (died && summary?.ending === "stopped")
-    return hint(`${name} was stopped with its task unfinished`, `nbs-workers continue ${name}`);
+  if (stopped) return hint(`${name} was stopped with its task unfinished`, `nbs-workers continue ${name}`);
   if (died) return need(`${name} died with its task unfinished`, `nbs-workers continue ${name}`);
   if (state === "failed" || state === "escalated") return need(`${name} has ${state}`, results);
   if (state === "completed") return hint(`${name} has completed`, results);

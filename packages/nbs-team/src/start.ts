@@ -15,6 +15,7 @@ import {
 import { createBus } from "nbs-bus";
 import { continueWorker } from "nbs-workers";
 import { knownHandles, type MemberPlan, openingPrompt, planMember, teamHandles } from "./members.ts";
+import { clearStopped, stoppedWithTeam } from "./stopped.ts";
 import { ensureWatcher, stopWatchers } from "./watch/process.ts";
 
 export interface MemberOutcome {
@@ -102,18 +103,19 @@ async function startAll(
   return handles.flatMap((handle) => outcomes.get(handle) ?? []);
 }
 
-/** Starts who is missing of the team, and any other agent that has died; then the watcher. */
+/** Starts who is missing of the team, and any other agent that has died or was stopped with it; then the watcher. */
 export async function startTeam(
   root: string,
   flags: RuntimeChoice = {},
   callbacks: StartCallbacks = {},
 ): Promise<MemberOutcome[]> {
   const team = await teamHandles(root);
-  const died = knownHandles(root).filter(
-    (handle) => !team.includes(handle) && agentStatus({ root, handle }).ending === "died",
-  );
+  const wasRunning = (handle: string): boolean =>
+    stoppedWithTeam(root).includes(handle) || agentStatus({ root, handle }).ending === "died";
+  const others = knownHandles(root).filter((handle) => !team.includes(handle) && wasRunning(handle));
   const outcomes = await startAll(root, team, flags, "missing", callbacks);
-  if (died.length > 0) outcomes.push(...(await startAll(root, died, {}, "missing", callbacks)));
+  if (others.length > 0) outcomes.push(...(await startAll(root, others, {}, "missing", callbacks)));
+  clearStopped(root);
   await ensureWatcher(root);
   return outcomes;
 }
@@ -137,6 +139,7 @@ export async function restartTeam(
     throw agentNotFound({ root, handle });
   }
   const outcomes = await startAll(root, all, {}, "always", callbacks);
+  clearStopped(root);
   await stopWatchers(root);
   await ensureWatcher(root);
   return outcomes;

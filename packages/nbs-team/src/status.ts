@@ -3,6 +3,7 @@ import { type AgentSummary, isPaused, listAgents, listApprovals, type OpenApprov
 import { type BusEvent, listPending, readBusConfig } from "nbs-bus";
 import { listWorkers, type WorkerStatus } from "nbs-workers";
 import { type Attention, attentionFor } from "./attention.ts";
+import { wasStopped } from "./stopped.ts";
 import { readDeaths } from "./watch/deaths.ts";
 import { liveWatchers } from "./watch/process.ts";
 
@@ -14,7 +15,7 @@ export interface TeamFacts {
   /** Those that are no workers. */
   agents: AgentSummary[];
   /** Those that are not dismissed. */
-  workers: (WorkerStatus & { summary: AgentSummary | undefined })[];
+  workers: (WorkerStatus & { summary: AgentSummary | undefined; stopped: boolean })[];
   approvals: OpenApproval[];
   /** Pending for longer than `ack-timeout`, other than the chat's own notices. */
   staleEvents: BusEvent[];
@@ -56,7 +57,11 @@ export async function teamStatus(root: string): Promise<TeamStatus> {
     agents: [...summaries.values()].filter(({ handle }) => !known.has(handle)),
     workers: allWorkers
       .filter(({ state }) => state !== "dismissed")
-      .map((worker) => ({ ...worker, summary: summaries.get(worker.name) })),
+      .map((worker) => ({
+        ...worker,
+        summary: summaries.get(worker.name),
+        stopped: worker.died && wasStopped(root, worker.name),
+      })),
     approvals: listApprovals(root),
     staleEvents: staleEvents(statePath(root, "events")),
     abandoned: isGivenUp.map(({ handle }) => handle),

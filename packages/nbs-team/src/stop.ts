@@ -1,5 +1,7 @@
-import { agentStatus, listAgentHandles, stopAgent } from "nbs-agent";
+import { agentStatus, listAgentHandles, settleEnd, stopAgent } from "nbs-agent";
 import { listWorkers } from "nbs-workers";
+import { knownHandles } from "./members.ts";
+import { noteStopped } from "./stopped.ts";
 import { stopWatchers } from "./watch/process.ts";
 
 /** Ends the watcher, the agents and the workers, and gives the handles of those that ran. It deletes no state. */
@@ -12,6 +14,8 @@ export async function stopTeam(root: string): Promise<string[]> {
       return session !== undefined || ending === "died";
     });
   const stopOne = async (handle: string): Promise<void> => {
+    // A death that nothing saw, as in a reboot, goes on record as one.
+    await settleEnd({ root, handle }, true);
     if (await stopAgent({ root, handle })) stopped.add(handle);
   };
   // Any agent may start another while it is being ended, so this goes on until none is left.
@@ -19,6 +23,10 @@ export async function stopTeam(root: string): Promise<string[]> {
     await stopWatchers(root);
     // A worker that has just ended is settled while its exit code can still be read.
     await listWorkers(root);
+    noteStopped(
+      root,
+      knownHandles(root).filter((handle) => ["died", undefined].includes(agentStatus({ root, handle }).ending)),
+    );
     await Promise.all(toStop().map(stopOne));
   } while (toStop().length > 0);
   await listWorkers(root);

@@ -57,6 +57,9 @@ test("restart takes one agent or all, also one started by hand, and keeps the pa
   expect([second.lead === first.lead, second.extra === first.extra]).toEqual([true, false]);
   expect(await team.run("restart", "extar")).toMatchObject({ code: 2, stderr: expect.stringContaining("'extra'") });
 
+  await team.ok("stop");
+  expect(lines(await team.ok("start"))).toEqual(["extra started", "lead started"]);
+
   expect([await team.ok("pause"), await team.ok("pause")]).toEqual(["paused", "already paused"]);
   expect(lines(await team.ok("restart"))).toEqual(["extra started", "lead started"]);
   expect((await sessions(team)).lead).not.toBe(first.lead);
@@ -140,4 +143,20 @@ test("status shows workers and stale events, and exits 1 while a failure is not 
 
   await box.ok("nbs-workers", ["dismiss", failed]);
   expect(await team.ok("status")).not.toContain(failed);
+});
+
+test("a stop does not hide a worker's earlier death", async () => {
+  const team = createTeam("runtime: shell\n");
+  const spawn = (slug) => team.box.ok("nbs-workers", ["spawn", slug, ".", "sleep 600"]);
+  const [dead, stopped] = [await spawn("dead"), await spawn("live")];
+  await team.kill(dead, "daemon_pid");
+  await team.box.ok("nbs-agent", ["wait", dead, "--state=dead"]);
+  await team.ok("stop");
+  expect(await team.rows("worker")).toMatchObject([
+    { handle: dead, state: "died" },
+    { handle: stopped, state: "stopped" },
+  ]);
+  expect(await team.box.json("nbs-team", ["digest", "--json"])).toMatchObject([
+    { workers: expect.arrayContaining([expect.objectContaining({ name: stopped, outcome: "stopped" })]) },
+  ]);
 });

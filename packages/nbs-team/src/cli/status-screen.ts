@@ -32,8 +32,8 @@ function agentRow({ handle, record, state, ending, since, queued }: AgentSummary
 }
 
 /** A running worker's state is that of its agent. */
-export function workerState({ state, died, summary }: Worker): string {
-  if (died) return summary?.ending === "stopped" ? "stopped" : "died";
+export function workerState({ state, died, stopped, summary }: Worker): string {
+  if (died) return stopped ? "stopped" : "died";
   return state === "running" && summary?.record.runtime !== "shell" ? (summary?.state ?? state) : state;
 }
 

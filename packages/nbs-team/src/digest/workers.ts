@@ -1,5 +1,6 @@
 import { explain, type RecordFormat, readRecord, readTextFile, statePath, warn } from "@nbs/core";
 import { type WorkerStatus, workerResults } from "nbs-workers";
+import { wasStopped } from "../stopped.ts";
 
 export interface WorkerResult {
   name: string;
@@ -22,7 +23,7 @@ const OUTCOME: RecordFormat<{ outcome: string }> = {
 };
 
 function outcomeOf(root: string, { name, state, died }: WorkerStatus): string {
-  if (state !== "dismissed") return died ? "died" : state;
+  if (state !== "dismissed") return died ? (wasStopped(root, name) ? "stopped" : "died") : state;
   const outcome = readRecord(statePath(root, "worker-state", `${name}.json`), OUTCOME)?.outcome ?? "unknown";
   return outcome === "running" ? "unfinished" : outcome;
 }
