@@ -10,7 +10,8 @@ export interface DurationKind extends Kind<string> {
   expand(value: string): number;
 }
 
-function secondsOf(text: string, bare: Unit = "s"): number | undefined {
+/** A time in lower case, such as `90s` or `15m`; 0 for `off`. */
+export function secondsOf(text: string, bare: Unit = "s"): number | undefined {
   if (/^(off|false|no|never)$/.test(text)) return 0;
   const [, number, ...units] = WRITTEN.exec(text) ?? [];
   if (number === undefined) return undefined;

@@ -1,4 +1,5 @@
 export { type Change, type MoveOptions, moveSetting, setSetting, unsetSetting } from "./change.ts";
+export { secondsOf } from "./durations.ts";
 export { migrate, migrateIfNeeded } from "./migrations/migrate.ts";
 export type { MigrationReport } from "./migrations/migration.ts";
 export { checkNesting } from "./nesting.ts";
