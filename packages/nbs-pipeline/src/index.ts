@@ -1,5 +1,5 @@
 export { checkAgents, checkAll, checkCompletenessFile, checkWorkflows, type LintProblem } from "./lint/index.ts";
-export { mergeStory } from "./merge.ts";
+export { discardStory, mergeStory } from "./merge.ts";
 export type { StoryEvent } from "./run/context.ts";
 export { abortStory, type RunOptions, runStory } from "./run/run.ts";
 export { listStories, type StoryStatus, storyStatus } from "./status.ts";

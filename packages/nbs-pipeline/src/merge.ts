@@ -1,20 +1,38 @@
-import { explain, NbsError, warn } from "@nbs/core";
-import { mergeWorktree, removeWorktree } from "nbs-workers";
-import { lockStory } from "./run/run.ts";
-import { requireStory, type StoryId } from "./story.ts";
+// The two ends of a story's worktree: merged, or thrown away.
+import { NbsError, removeFile, removeTree } from "@nbs/core";
+import { mergeWorktree, removeWorktree, type WorktreeRemoval } from "nbs-workers";
+import { abortStory, lockStory } from "./run/run.ts";
+import { requireStory, type StoryId, storyPath } from "./story.ts";
+
+async function whileLocked<T>(story: StoryId, work: () => Promise<T>): Promise<T> {
+  const lock = await lockStory(story);
+  try {
+    return await work();
+  } finally {
+    lock.release();
+  }
+}
 
 /** Merges as `nbs-workers merge` does, and then removes the worktree if nothing would be lost with it. */
-export async function mergeStory({ root, id }: StoryId): Promise<void> {
+export async function mergeStory({ root, id }: StoryId): Promise<WorktreeRemoval> {
   const story = requireStory({ root, id });
   if (story.root !== root || !story.worktree)
     throw new NbsError(`story '${id}' has no branch here, so there is nothing to merge.`);
   if (story.state !== "complete")
     throw new NbsError(`story '${id}' is ${story.state}. First complete it: nbs-pipeline run ${id}`);
-  const lock = await lockStory(story);
-  try {
+  return whileLocked(story, async (): Promise<WorktreeRemoval> => {
     await mergeWorktree(root, id, { verify: story.verify });
-    await removeWorktree(root, id, {}).catch((error: unknown) => warn(explain(error)));
-  } finally {
-    lock.release();
-  }
+    return removeWorktree(root, id, {});
+  });
+}
+
+/** Aborts a story, and removes it with its worktree and branch. The result lists the work that is lost. */
+export async function discardStory(story: StoryId): Promise<WorktreeRemoval> {
+  if (requireStory(story).state !== "complete") await abortStory(story);
+  return whileLocked(story, async (): Promise<WorktreeRemoval> => {
+    const removal = await removeWorktree(story.root, story.id, { discard: true });
+    removeTree(storyPath(story, ""));
+    removeFile(storyPath(story, ".json"));
+    return removal;
+  });
 }

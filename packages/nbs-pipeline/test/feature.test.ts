@@ -1,6 +1,8 @@
 import { until, withClaude } from "@nbs/testkit";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { createRepository, killedAtSave } from "./pipeline.ts";
+
+vi.setConfig({ testTimeout: 600_000 });
 
 const FILES = {
   "package.json": JSON.stringify({ name: "sums", scripts: { test: "node sum.test.js" } }),
@@ -56,7 +58,7 @@ test("the same story, killed after each of its steps and before that is saved", 
   const { box } = repository;
   let kills = 0;
   // A run's first save is of what it found, and its second that of the step which the last run was killed in.
-  while ((await box.run("nbs-pipeline", ["run", "double", REQUEST], killedAtSave(box, 3, "before"))).signal) kills++;
+  while ((await box.run("nbs-pipeline", ["run", "double", REQUEST], killedAtSave(box, 3))).signal) kills++;
   expect([repository.saved("double").state, kills]).toEqual(["complete", 17]);
   await expectGreenBranch(repository);
 });

@@ -28,16 +28,16 @@ export const traced = (command = "true") => `echo $NBS_STAGE >> "$TRACE"; ${comm
 /** A command that ends once the test has made this file outside the repository. */
 export const untilFile = (name) => `until [ -e "$OUTSIDE/${name}" ]; do sleep 0.05; done`;
 
-/** The environment in which a run is killed at its nth save of the story, just `before` or `after` that is in place. */
-export function killedAtSave(box, nth, moment) {
+/** The environment in which a run is killed when it has done a step, just before its nth save of the story. */
+export function killedAtSave(box, nth) {
   const preload = box.write(
     `${box.scratch}/kill.cjs`,
     `const fs = require("node:fs"), rename = fs.renameSync;
     let saves = 0;
     fs.renameSync = (from, to) => {
       const isDue = /pipeline\\/[^/]+\\.json$/.test(to) && ++saves === ${nth};
-      if (!isDue || "${moment}" === "after") rename(from, to);
       if (isDue) process.kill(process.pid, "SIGKILL");
+      rename(from, to);
     };`,
   );
   return { env: { NODE_OPTIONS: `--require=${preload}` } };

@@ -170,3 +170,18 @@ test("a story's file from another project runs nothing", async () => {
   box.write(".nbs/pipeline/s.json", JSON.stringify({ ...saved("s"), root: "/elsewhere" }));
   expect([await run("run", "s"), trace()]).toMatchObject([refusal(1, "of the project in /elsewhere"), ["a"]]);
 });
+
+test("a story with unmerged work outlives a new init, and only a discard removes it", async () => {
+  const { box, git, workflow, run, trace, saved } = await createRepository();
+  workflow("wait", [{ id: "a", run: `touch draft; ${traced(untilFile("go"))}` }]);
+  const running = box.start("nbs-pipeline", ["run", "s", "--workflow=wait"]);
+  await until(() => trace().length === 1 && saved("s").attempt?.worker);
+  running.child.kill("SIGKILL");
+  await running.done;
+  await box.ok("nbs-chat-init", ["--name=dev", "--force"]);
+  box.write(`${box.scratch}/go`, "");
+  expect([(await run("run", "s")).code, trace()]).toEqual([0, ["a", "a"]]);
+
+  expect(await box.ok("nbs-pipeline", ["abort", "s", "--discard"])).toMatch(/^s discarded\n.*\S/);
+  expect([await git("branch", "--list", "nbs/*"), (await run("status", "s")).code]).toEqual(["", 2]);
+});

@@ -67,6 +67,7 @@ export const runCommand: CommandDefinition = {
     ];
     if (timeoutMs === 0) throw new UsageError("Invalid --timeout value: 0. Give a stage some seconds.");
     const { runStory } = await import("../run/run.ts");
+    (await import("nbs-workers")).forgetRepository();
     const story = await runStory({
       root: findRoot(input.option("root")),
       id: input.arg("story-id"),

@@ -21,6 +21,8 @@ import { storyJson, storyReport, storyRow } from "./report.ts";
 
 const STORY_ARGUMENT: ArgumentDefinition = { name: "story-id" };
 
+const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+
 const namedStory = (input: Invocation): StoryId => ({
   root: findRoot(input.option("root")),
   id: input.arg("story-id"),
@@ -81,9 +83,16 @@ export const listCommand: CommandDefinition = {
 export const abortCommand: CommandDefinition = {
   summary: "End a story's run and its worker; its worktree stays",
   arguments: [STORY_ARGUMENT],
-  options: { root: ROOT_OPTION },
+  options: {
+    discard: { help: "Also remove the story, its worktree and its branch, and list the work that goes" },
+    root: ROOT_OPTION,
+  },
   example: "nbs-pipeline abort dark-mode",
   async run(input: Invocation): Promise<void> {
+    if (input.flag("discard")) {
+      const { work } = await (await import("../merge.ts")).discardStory(namedStory(input));
+      return printLines([`${input.arg("story-id")} discarded`, ...indented(work)]);
+    }
     const { abortStory } = await import("../run/run.ts");
     print(`${(await abortStory(namedStory(input))).id} aborted`);
   },
@@ -97,7 +106,10 @@ export const mergeCommand: CommandDefinition = {
   async run(input: Invocation): Promise<void> {
     const { mergeStory } = await import("../merge.ts");
     const story = namedStory(input);
-    await withProgress("Merging", () => mergeStory(story));
-    print(`${story.id} merged`);
+    const { outcome, path, work } = await withProgress("Merging", () => mergeStory(story));
+    printLines([
+      `${story.id} merged`,
+      ...(outcome === "kept" ? [`Kept ${path}, which holds:`, ...indented(work)] : []),
+    ]);
   },
 };

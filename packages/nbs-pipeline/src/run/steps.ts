@@ -7,7 +7,7 @@ import type { Stage } from "../workflow/stages.ts";
 import type { RunContext } from "./context.ts";
 import { type Failure, judgeStage, judgeStory } from "./judge.ts";
 import { changedFiles, currentTree } from "./tree.ts";
-import { awaitWorker, endWorkers, findOrSpawn, keepReport } from "./worker.ts";
+import { awaitLastCall, awaitWorker, endWorkers, findOrSpawn, keepReport, workersOf } from "./worker.ts";
 
 function slugOf(story: Story, stage: Stage): string {
   const words = `${story.id.slice(0, 20)}-${stage.id.slice(0, 16)}-${randomHex(6)}`;
@@ -67,6 +67,7 @@ async function advanceAttempt(context: RunContext, stage: Stage, attempt: Attemp
     tell({ kind: "started", stage: stage.id, worker: attempt.worker, attempt: progress.attempts });
   } else if (attempt.outcome === undefined) {
     const ending = await awaitWorker(context, stage, attempt.worker, attempt.started_at);
+    if (ending?.outcome === "completed" && stage.checks === "code") await awaitLastCall(story.root, attempt.worker);
     await keepReport(story, stage, attempt.worker);
     Object.assign(attempt, ending);
   } else {
@@ -83,6 +84,9 @@ async function finish(context: RunContext): Promise<void> {
   story.state = "complete";
 }
 
+const hasLostWorker = ({ root }: Story, attempt: Attempt): boolean =>
+  attempt.worker !== undefined && attempt.outcome === undefined && workersOf(root, attempt).length === 0;
+
 /** Changes the story in memory. The caller saves it. */
 export async function step(context: RunContext): Promise<void> {
   const { story } = context;
@@ -93,8 +97,8 @@ export async function step(context: RunContext): Promise<void> {
     // A human has looked, so the retries count afresh. After a kill the state is still in_progress, and they do not.
     for (const progress of story.stages) progress.retries = 0;
     Object.assign(story, { state: "in_progress", reason: undefined });
-  } else if (attempt && attempt.stage !== stage?.id) {
-    // The workflow has been changed under it.
+  } else if (attempt && (attempt.stage !== stage?.id || hasLostWorker(story, attempt))) {
+    // The workflow has been changed under it, or a new init has cleared the workers.
     await endWorkers(story.root, attempt);
     story.attempt = undefined;
   } else if (!stage) await finish(context);

@@ -1,7 +1,7 @@
 // One attempt's worker: finding or spawning it, and waiting for its end. A `run` stage is a shell worker, so that it
 // too outlives a killed run, and is not run again.
 import { statePath, waitFor, writeFileAtomic } from "@nbs/core";
-import { agentStatus, listAgents, sendToAgent } from "nbs-agent";
+import { agentStatus, listAgents, searchedBeforeWriting, sendToAgent } from "nbs-agent";
 import {
   dismissWorker,
   listWorkerNames,
@@ -19,9 +19,10 @@ type Ending = Pick<Attempt, "outcome" | "cause">;
 
 /** An agent may rest for a moment between turns. */
 const IDLE_MS = 10_000;
+const LAST_CALL_MS = 60_000;
 const REMINDER = "You have ended your turn without a report. Finish your task, and report with nbs-workers finish.";
 
-const workersOf = (root: string, { slug }: Attempt): string[] =>
+export const workersOf = (root: string, { slug }: Attempt): string[] =>
   listWorkerNames(root).filter((name) => name.slice(0, name.lastIndexOf("-")) === slug);
 
 export const timeLimitMs = (story: Story, stage: Stage): number =>
@@ -90,6 +91,14 @@ export async function awaitWorker(
     ending ??
     (signal.aborted ? undefined : { outcome: "lost", cause: `${name} ran into the time limit of ${limitMs / 1000} s` })
   );
+}
+
+/** A tool call is reported when it ends, and the one with which the worker reported may be its first. */
+export async function awaitLastCall(root: string, handle: string): Promise<void> {
+  const agent = { root, handle };
+  const isReported = (): true | undefined =>
+    searchedBeforeWriting(agent) !== undefined || agentStatus(agent).state !== "working" || undefined;
+  await waitFor(isReported, { paths: [statePath(root, "history")], timeoutMs: LAST_CALL_MS });
 }
 
 export async function keepReport(story: Story, stage: Stage, name: string): Promise<void> {
