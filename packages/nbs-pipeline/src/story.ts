@@ -69,6 +69,7 @@ export interface Story extends StoryId {
   /** The sum of its attempts' times. */
   elapsed_ms: number;
   changed_files?: string[];
+  merged_into?: string;
   /** Why it is blocked, and what a human should do. */
   reason?: string;
 }

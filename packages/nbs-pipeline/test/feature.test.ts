@@ -78,3 +78,19 @@ test("a builder that writes before it searches is sent back, and one that never 
   expect(model.heard("You have ended your turn without a report")).toBe(true);
   await until(() => box.processes().length === 0);
 });
+
+test("in a repository that is not trusted a story waits for a human, unless trust-folders is set", async () => {
+  const { box, workflow, run } = await createRepository();
+  await withClaude(box, { trusted: false });
+  workflow(
+    "one",
+    [{ id: "make", role: "builder", gate: "true" }],
+    "## make\nRUN<<nbs-workers finish $NBS_HANDLE completed>>",
+  );
+  const waiting = box.start("nbs-pipeline", ["run", "s", "--workflow=one"]);
+  await until(() => waiting.stderr().includes("is blocked: Claude Code asks whether to trust this folder"));
+  await box.ok("nbs-pipeline", ["abort", "s"]);
+  await waiting.done;
+  await box.ok("nbs-config", ["set", "trust-folders", "true", "--scope=user"]);
+  expect((await run("run", "s")).code).toBe(0);
+});

@@ -27,7 +27,8 @@ test("stages run in order in a worktree, and end with a verified branch that can
   expect(await box.ok("nbs-pipeline", ["list"])).toMatch(
     /workflow +docs +project +write > count[\s\S]*feature[\s\S]*story +DOC-1/,
   );
-  await box.ok("nbs-pipeline", ["merge", "DOC-1"]);
+  expect(await box.ok("nbs-pipeline", ["merge", "DOC-1"])).toContain("DOC-1 merged into main");
+  expect(await run("merge", "DOC-1")).toMatchObject(refusal(1, "already merged into main"));
   expect([box.read("page.txt"), box.exists(".nbs/worktrees/DOC-1"), trace()]).toEqual([
     request,
     false,
@@ -182,6 +183,6 @@ test("a story with unmerged work outlives a new init, and only a discard removes
   box.write(`${box.scratch}/go`, "");
   expect([(await run("run", "s")).code, trace()]).toEqual([0, ["a", "a"]]);
 
-  expect(await box.ok("nbs-pipeline", ["abort", "s", "--discard"])).toMatch(/^s discarded\n.*\S/);
+  expect(await box.ok("nbs-pipeline", ["abort", "s", "--discard"])).toMatch(/^s discarded\nRemoved worktree: .*\n +\S/);
   expect([await git("branch", "--list", "nbs/*"), (await run("status", "s")).code]).toEqual(["", 2]);
 });

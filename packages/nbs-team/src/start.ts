@@ -34,9 +34,6 @@ export interface StartCallbacks {
   onOutcome?(outcome: MemberOutcome): void;
 }
 
-/** Agent CLIs are heavy as they start. */
-const AT_ONCE = 3;
-
 async function outcomeOf(
   handle: string,
   { status, session, conversation, reason }: ResumedAgent,
@@ -96,10 +93,11 @@ async function startAll(
   ensureStateFolders(root, "workers");
   createBus(statePath(root, "events"));
   await ensureProjectChat(root);
-  const lane = async (): Promise<void> => {
-    for (let member = waiting.shift(); member; member = waiting.shift()) report(await startMember(member, when));
+  // Copies of one CLI that start at the same instant fight over its own database and settings.
+  const lane = async (runtime: string): Promise<void> => {
+    for (const member of waiting) if (member.plan.runtime.name === runtime) report(await startMember(member, when));
   };
-  await Promise.all(Array.from({ length: AT_ONCE }, lane));
+  await Promise.all([...new Set(waiting.map(({ plan }) => plan.runtime.name))].map(lane));
   return handles.flatMap((handle) => outcomes.get(handle) ?? []);
 }
 

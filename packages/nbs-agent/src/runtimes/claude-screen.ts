@@ -22,7 +22,7 @@ const DIALOG_BEHIND_DRAFT = /Send or clear your message to answer/;
 const DIALOG_KEYS = /\b(esc to (cancel|close|exit|go back)|enter to (confirm|continue|select))\b|❯ \d+\. /i;
 
 const PERMISSION = /Do you want to .*1\. Yes/;
-const TRUST = /Yes, I trust this folder/;
+const TRUST = /Yes, I trust this (folder|repository)/;
 const DIALOGS: readonly (readonly [RegExp, string])[] = [
   [TRUST, "Claude Code asks whether to trust this folder"],
   [/Bypass Permissions mode/, "Claude Code asks you to accept skipped permissions"],
@@ -83,7 +83,7 @@ export const claudeKeys: Keys = {
     const rows = screen.split("\n").map((row) => row.trimEnd());
     const panel = afterLastRule(rows);
     if (findBox(rows) || PERMISSION.test(panel) || !TRUST.test(panel) || !/No, exit/.test(panel)) return undefined;
-    if (/❯ (\d\. )?Yes, I trust this folder/.test(panel)) return "\r";
+    if (/❯ (\d\. )?Yes, I trust this /.test(panel)) return "\r";
     return /❯ (\d\. )?No, exit/.test(panel) ? "\x1b[B" : undefined;
   },
 };

@@ -49,12 +49,13 @@ export function storyJson(story: StoryStatus): Record<string, unknown> {
     updated,
     elapsed_ms,
     changed_files: changed_files ?? null,
+    merged_into: story.merged_into ?? null,
     reason: reason ?? null,
   };
 }
 
 export function storyReport(story: StoryStatus): string[] {
-  const { id, state, worktree, stages, changed_files: files, attempt } = story;
+  const { id, state, worktree, stages, changed_files: files, attempt, merged_into: into } = story;
   const stageRows = stages.map(({ id: stage, done, attempts, failure, worker }): string[] => [
     `  ${stage}`,
     done ? "done" : attempt?.stage === stage ? "running" : failure ? "failed" : "waiting",
@@ -63,12 +64,18 @@ export function storyReport(story: StoryStatus): string[] {
   ]);
   return [
     `Story ${id}: ${stateInWords(story)}`,
-    ...(worktree ? [`Branch: ${worktree.branch}`, `Worktree: ${worktree.path}`] : []),
+    ...(into !== undefined
+      ? [`Merged into: ${into}`]
+      : worktree
+        ? [`Branch: ${worktree.branch}`, `Worktree: ${worktree.path}`]
+        : []),
     `Time: ${duration(story.elapsed_ms)}`,
     "Stages:",
     ...columns(stageRows),
     ...(files ? [`Changed files: ${files.length}`, ...files.map((file) => `  ${oneLine(file)}`)] : []),
     ...(state === "blocked" ? [story.reason ?? ""] : []),
-    ...(state === "complete" && files?.length ? [`To take it into your branch: nbs-pipeline merge ${id}`] : []),
+    ...(state === "complete" && into === undefined && files?.length
+      ? [`To take it into your branch: nbs-pipeline merge ${id}`]
+      : []),
   ];
 }

@@ -14,6 +14,7 @@ import {
   warn,
   withProgress,
 } from "@nbs/core";
+import type { WorktreeRemoval } from "nbs-workers";
 import { listStories, storyStatus } from "../status.ts";
 import type { StoryId } from "../story.ts";
 import type { Workflow } from "../workflow/load.ts";
@@ -21,7 +22,10 @@ import { storyJson, storyReport, storyRow } from "./report.ts";
 
 const STORY_ARGUMENT: ArgumentDefinition = { name: "story-id" };
 
-const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+function removalLines({ outcome, path, branch, work }: WorktreeRemoval): string[] {
+  const heading = `${outcome === "kept" ? "Kept" : "Removed"} worktree: ${path} (branch ${branch})`;
+  return outcome === "absent" ? [] : [heading, ...work.map((line) => `  ${line}`)];
+}
 
 const namedStory = (input: Invocation): StoryId => ({
   root: findRoot(input.option("root")),
@@ -90,8 +94,8 @@ export const abortCommand: CommandDefinition = {
   example: "nbs-pipeline abort dark-mode",
   async run(input: Invocation): Promise<void> {
     if (input.flag("discard")) {
-      const { work } = await (await import("../merge.ts")).discardStory(namedStory(input));
-      return printLines([`${input.arg("story-id")} discarded`, ...indented(work)]);
+      const removal = await (await import("../merge.ts")).discardStory(namedStory(input));
+      return printLines([`${input.arg("story-id")} discarded`, ...removalLines(removal)]);
     }
     const { abortStory } = await import("../run/run.ts");
     print(`${(await abortStory(namedStory(input))).id} aborted`);
@@ -106,10 +110,13 @@ export const mergeCommand: CommandDefinition = {
   async run(input: Invocation): Promise<void> {
     const { mergeStory } = await import("../merge.ts");
     const story = namedStory(input);
-    const { outcome, path, work } = await withProgress("Merging", () => mergeStory(story));
+    const { merge, removal } = await withProgress("Merging", () => mergeStory(story));
     printLines([
-      `${story.id} merged`,
-      ...(outcome === "kept" ? [`Kept ${path}, which holds:`, ...indented(work)] : []),
+      merge.verify === undefined ? "Not verified: no verify command is set" : `Verified: ${merge.verify}`,
+      merge.merged
+        ? `${story.id} merged into ${merge.into}`
+        : `Nothing to merge: ${merge.into} has every commit of ${merge.branch}`,
+      ...removalLines(removal),
     ]);
   },
 };

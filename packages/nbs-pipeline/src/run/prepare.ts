@@ -78,12 +78,13 @@ async function launchNotes({ root, workflow, runtime }: Story): Promise<string[]
   return [...notes];
 }
 
-function commandNotes({ workflow, verify }: Story): string[] {
+function commandNotes({ workflow, verify }: Story, isCopy: boolean): string[] {
   const commands = workflow.stages.flatMap(({ id, run, gate }) => [
     ...(run === undefined ? [] : [`  ${id} runs: ${run}`]),
     ...(gate === undefined || gate === VERIFY_GATE ? [] : [`  ${id} is gated by: ${gate}`]),
   ]);
-  const origin = workflow.source === "project" ? [`Workflow: ${workflow.path}`, ...commands] : [];
+  const copy = isCopy ? `, as this story last read it (to read it again, give --workflow=${workflow.name})` : "";
+  const origin = workflow.source === "project" ? [`Workflow: ${workflow.path}${copy}`, ...commands] : [];
   return [...origin, ...(verify === undefined ? [] : [`Verify: ${verify}`])];
 }
 
@@ -125,5 +126,5 @@ export async function prepareStory(options: StoryOptions): Promise<Prepared> {
     has_worktree: earlier?.has_worktree ?? (await wantsWorktree(root, workflow)),
   };
   story.stages = workflow.stages.map((stage) => progressOf(story, stage.id));
-  return { story, notes: [...commandNotes(story), ...(await launchNotes(story))] };
+  return { story, notes: [...commandNotes(story, workflow === earlier?.workflow), ...(await launchNotes(story))] };
 }

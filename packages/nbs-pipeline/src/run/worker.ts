@@ -87,10 +87,10 @@ export async function awaitWorker(
     timeoutMs: startedAt + limitMs - Date.now(),
     signal,
   });
-  return (
-    ending ??
-    (signal.aborted ? undefined : { outcome: "lost", cause: `${name} ran into the time limit of ${limitMs / 1000} s` })
-  );
+  if (ending || signal.aborted) return ending;
+  // Another attempt would only wait at the same question.
+  if (told) return { outcome: "halted", cause: `${name} waited for a human until its time ran out: ${told}` };
+  return { outcome: "lost", cause: `${name} ran into the time limit of ${limitMs / 1000} s` };
 }
 
 /** A tool call is reported when it ends, and the one with which the worker reported may be its first. */
