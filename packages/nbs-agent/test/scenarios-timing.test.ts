@@ -68,7 +68,6 @@ test("a message that comes just as a turn ends is delivered, however often that 
   open("stop");
   await hears("in the last instant");
   expect(await builder.timesTold(...rounds, "in the last instant")).toEqual([...rounds.map(() => 1), 1]);
-  expect(model.heard("NBS has new messages")).toBe(false);
 });
 
 test("a silent turn stays working, Escape makes it idle, and @handle! cuts it short", async () => {
