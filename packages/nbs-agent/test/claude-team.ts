@@ -21,9 +21,16 @@ export async function createTeam({ trusted = true, ownSettings = {} } = {}) {
     JSON.stringify({ skipDangerousModePermissionPrompt: true, ...ownSettings }),
   );
   const chat = box.path(".nbs/chat/live.chat");
+  /** The line that NBS types, at a moment that no test controls, when Claude Code has overlooked a woken text. */
+  const isOnlyNudge = ({ messages }) => {
+    const news = JSON.stringify(messages.slice(messages.findLastIndex(({ role }) => role === "assistant") + 1));
+    return news.includes("NBS has new messages") && !news.includes("[NBS ");
+  };
   /** The requests of agents' turns, without those for titles and the like. */
   const turns = () =>
-    model.requests.filter(({ body }) => body.tools?.length > 0).map(({ body }) => JSON.stringify(body.messages));
+    model.requests
+      .filter(({ body }) => body.tools?.length > 0 && !isOnlyNudge(body))
+      .map(({ body }) => JSON.stringify(body.messages));
   const hears = (text) =>
     until(
       () => turns().find((turn) => turn.includes(text)),

@@ -1,4 +1,5 @@
 // A message never lands in a dialog, a menu or a human's draft.
+import { isLocked } from "@nbs/core";
 import { until } from "@nbs/testkit";
 import { expect, test, vi } from "vitest";
 import { createTeam, gate, PATIENT } from "./claude-team.ts";
@@ -45,7 +46,7 @@ test("a permission question that defaults to yes stays unanswered, and the messa
 });
 
 test("a human's half sentence stays whole and unsent, a menu stays open, and /compact and /clear lose nothing", async () => {
-  const { box, model, started, hears } = await createTeam();
+  const { box, started, hears } = await createTeam();
   const builder = await started("builder");
   const human = await builder.attach("bypass permissions on");
   const command = async (text) => {
@@ -79,5 +80,5 @@ test("a human's half sentence stays whole and unsent, a menu stays open, and /co
   await until(() => conversation() !== before);
   await builder.deliver("after clearing");
   expect(await builder.timesTold("after compacting", "after clearing")).toEqual([0, 1]);
-  expect(model.heard("NBS has new messages")).toBe(false);
+  await until(() => isLocked(box.path(".nbs/agents/builder/waker.lock")));
 });

@@ -1,17 +1,19 @@
 // `@handle!` and `@handle?`, which the sidecar itself acts on. Those sent before this launch are passed over.
-import { changes, explain, warn } from "@nbs/core";
+import { setTimeout as pause } from "node:timers/promises";
+import { changes, explain, type Lock, statePath, tryLock, warn } from "@nbs/core";
 import { type ChatMessage, findMentions, sendMessage } from "nbs-chat";
 import { readScreen } from "nbs-ts";
 import type { AgentId } from "../agent-id.ts";
-import { listAgentHandles } from "../agent-record.ts";
+import { listAgentHandles, readAgentRecord } from "../agent-record.ts";
 import { SIDECAR_HANDLE, TEAM } from "../delivery/audience.ts";
-import { queueWatch } from "../delivery/due.ts";
+import { queueWatch, RECHECK_MS } from "../delivery/due.ts";
 import { readProjectTail } from "../delivery/queue.ts";
 import { readDelivery } from "../delivery/record.ts";
 import { isPaused } from "../delivery/schedule.ts";
 import { interruptRun } from "../interrupt.ts";
 import { ensureProjectChat } from "../project.ts";
 import type { AgentRun } from "../run.ts";
+import { runtimeOf } from "../runtimes/registry.ts";
 import { agentStatus } from "../status.ts";
 import type { AgentTerminal } from "../terminal.ts";
 import { clearMentionEvents } from "./mention-events.ts";
@@ -42,14 +44,16 @@ async function obey(
   const { root, handle } = run;
   const mentions = findMentions(text);
   const own = sender === handle ? [] : [mentions.get(handle), mentions.get(TEAM)];
-  // Any live sidecar speaks for the dead; the key keeps it to one answer.
-  const dead = [...mentions.keys()].filter(
-    (name) =>
-      mentions.get(name) === "query" &&
-      listAgentHandles(root).includes(name) &&
-      agentStatus({ root, handle: name }).state === "dead",
-  );
-  for (const name of own.includes("query") ? [handle, ...dead] : dead)
+  // Any sidecar that listens speaks for the dead, and for agents with no hooks. The key keeps it to one answer.
+  const isAsked = (name: string): boolean => {
+    const [byName, byTeam] = [name, TEAM].map((called) => mentions.get(called) === "query");
+    if (name === sender || !(byName || byTeam)) return false;
+    if (name === handle) return true;
+    const record = readAgentRecord({ root, handle: name });
+    const isDead = agentStatus({ root, handle: name }, record).state === "dead";
+    return isDead ? byName === true : !runtimeOf(record?.runtime ?? "").hooks;
+  };
+  for (const name of listAgentHandles(root).filter(isAsked))
     await answerQuery({ root, handle: name }, `query-${id}-${name}`);
   // A turn that the message has already reached is the one that deals with it.
   const isStillWaiting = (): boolean => (readDelivery(run)?.handed ?? -1) < id;
@@ -68,4 +72,15 @@ export async function obeyCommands(run: AgentRun, terminal?: AgentTerminal): Pro
     }
     [chat, seen] = [tail.identity, tail.lastId];
   }
+}
+
+let duty: Lock | undefined;
+
+/** Of the sidecars whose agents are given no messages, only one listens, or each message would wake them all. */
+export async function obeyForAll(run: AgentRun): Promise<void> {
+  while (!duty) {
+    duty = tryLock(statePath(run.root, "queries.lock"));
+    if (!duty) await pause(RECHECK_MS);
+  }
+  return obeyCommands(run);
 }

@@ -14,6 +14,7 @@ import type { AgentTerminal } from "../terminal.ts";
 import { TURN_START_MS, typeWake } from "./typing.ts";
 
 const LOST_AFTER_MS = 10_000;
+const OVERLOOKED_AFTER_MS = 1000;
 const RECHECK_IN_FLIGHT_MS = 1000;
 
 function batchInFlight(run: AgentRun): Batch | undefined {
@@ -21,19 +22,25 @@ function batchInFlight(run: AgentRun): Batch | undefined {
   return delivery && inFlight(delivery);
 }
 
-function isLost({ handed_at }: Batch, { state, since }: StateRecord): boolean {
-  return state === "idle" && Date.now() - Math.max(handed_at, Date.parse(since)) > LOST_AFTER_MS;
+function hasRested({ handed_at }: Batch, { state, since }: StateRecord, ms: number): boolean {
+  return state === "idle" && Date.now() - Math.max(handed_at, Date.parse(since)) > ms;
+}
+
+const isLost = (batch: Batch, state: StateRecord): boolean => hasRested(batch, state, LOST_AFTER_MS);
+
+const isOverlooked = (batch: Batch, state: StateRecord): boolean =>
+  hasRested(batch, state, OVERLOOKED_AFTER_MS) && isQueuedInCli(batch);
+
+function isStuck(run: AgentRun, batch: Batch): boolean {
+  const state = readRunState(run);
+  return !!state && batchInFlight(run)?.token === batch.token && isOverlooked(batch, state);
 }
 
 /** Says whether it typed. It waits for as long as a human's draft is in the way. */
 async function nudgeIfStuck(run: AgentRun, batch: Batch, terminal: AgentTerminal): Promise<boolean> {
-  const isStuck = (): boolean => {
-    const state = readRunState(run);
-    return !!state && batchInFlight(run)?.token === batch.token && isLost(batch, state) && isQueuedInCli(batch);
-  };
-  while (isStuck()) {
-    if (await terminal.withKeyboard(() => typeWake(terminal, async () => isStuck()))) {
-      await waitFor(() => !isStuck() || undefined, { paths: [agentPath(run)], timeoutMs: TURN_START_MS });
+  while (isStuck(run, batch)) {
+    if (await terminal.withKeyboard(() => typeWake(terminal, async () => isStuck(run, batch)))) {
+      await waitFor(() => !isStuck(run, batch) || undefined, { paths: [agentPath(run)], timeoutMs: TURN_START_MS });
       return true;
     }
     await pause(RECHECK_IN_FLIGHT_MS);
@@ -42,16 +49,21 @@ async function nudgeIfStuck(run: AgentRun, batch: Batch, terminal: AgentTerminal
 }
 
 async function follow(run: AgentRun, batch: Batch, terminal: AgentTerminal): Promise<void> {
+  let hasNudged = false;
   const isDecided = (): true | undefined => {
     const state = readRunState(run);
     if (!state || batchInFlight(run)?.token !== batch.token) return true;
+    if (!hasNudged && isOverlooked(batch, state)) return true;
     return progressOf(batch, state.transcript) !== "absent" || isLost(batch, state) || undefined;
   };
   // The folder, as the file may be yet to come, or be replaced.
   const paths = [agentPath(run), ...(batch.transcript === undefined ? [] : [dirname(batch.transcript)])];
   const untilDecided = (): Promise<unknown> => waitFor(isDecided, { paths, recheckMs: RECHECK_IN_FLIGHT_MS });
-  await untilDecided();
-  if (await nudgeIfStuck(run, batch, terminal)) await untilDecided();
+  // The state may move on between two looks, so this goes on until the batch has entered or is lost.
+  do {
+    hasNudged ||= await nudgeIfStuck(run, batch, terminal);
+    await untilDecided();
+  } while (!hasNudged && isStuck(run, batch));
   await withRun(run, (state): void => {
     takeReceipt(run, state.transcript);
     if (isLost(batch, state)) takeBack(run, batch.token);

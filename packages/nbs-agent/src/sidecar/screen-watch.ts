@@ -7,7 +7,7 @@ import { blockOnApprovals } from "../approvals/request.ts";
 import { approvalsOf, isAbandoned, withdrawApprovals } from "../approvals/store.ts";
 import { block } from "../block.ts";
 import { RECHECK_MS } from "../delivery/due.ts";
-import { takeBackRemoved } from "../delivery/receipts.ts";
+import { isQueuedInCli, takeBackRemoved } from "../delivery/receipts.ts";
 import { inFlight, readDelivery } from "../delivery/record.ts";
 import { comeToRest } from "../hook/events.ts";
 import type { LaunchRecord } from "../launch-record.ts";
@@ -75,7 +75,8 @@ class Judge {
     if (!state.hooked && state.state === "blocked") return restart;
     if (!state.hooked && hooks.announcesStart) return undefined;
     const delivery = readDelivery(run);
-    const isTurnToCome = state.state === "starting" ? launch.has_prompt : delivery && inFlight(delivery);
+    const batch = delivery && inFlight(delivery);
+    const isTurnToCome = state.state === "starting" ? launch.has_prompt : batch && !isQueuedInCli(batch);
     const apply = (now: StateRecord): void => {
       this.mayBeWrong = now.hooked;
       takeBackRemoved(run, now.transcript, "interrupt");

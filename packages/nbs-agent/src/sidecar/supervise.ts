@@ -4,7 +4,7 @@ import type { AgentRun } from "../run.ts";
 import { runtimeOf } from "../runtimes/registry.ts";
 import { AgentTerminal } from "../terminal.ts";
 import { pressAnswers } from "./answer-keys.ts";
-import { obeyCommands } from "./commands.ts";
+import { obeyCommands, obeyForAll } from "./commands.ts";
 import { keepQueue } from "./queue-keeper.ts";
 import { watchReceipts } from "./receipt-watch.ts";
 import { watchScreen } from "./screen-watch.ts";
@@ -14,7 +14,7 @@ import { typeWakes } from "./typing.ts";
 export function superviseJobs(agent: AgentId, launch: LaunchRecord): (() => Promise<unknown>)[] {
   const run: AgentRun = { ...agent, session: launch.session, runtime: launch.runtime };
   const { hooks, keys } = runtimeOf(run.runtime);
-  if (!hooks || !keys) return [() => obeyCommands(run)];
+  if (!hooks || !keys) return [() => obeyForAll(run)];
   const terminal = new AgentTerminal(run, keys);
   return [
     () => obeyCommands(run, terminal),
