@@ -8,6 +8,7 @@ ignoredBuiltDependencies:
   - node-pty
 
 catalog:
+  "@types/react": 19.3.4
   # The screen reads private fields of this version.
   "@xterm/headless": 6.0.0
   cac: 7.1.1
@@ -15,7 +16,9 @@ catalog:
   fast-glob: 3.3.3
   # 1.6.0 crashes on load.
   fs-native-extensions: 1.5.1
+  ink: 6.8.0
   # The holder calls the native module of this version directly.
   node-pty: 1.2.0-beta.19
+  react: 19.3.1
   strip-json-comments: 5.1.0
   yaml: 2.9.1

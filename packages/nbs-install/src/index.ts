@@ -1,0 +1,1 @@
+export type { Answers, InstallScope, Payload, Place } from "./payload.ts";

@@ -1,0 +1,8 @@
+import { bundle } from "../../tools/build/bundle.ts";
+
+export default bundle({
+  programs: {
+    // The installer.
+    // The doctor.
+  },
+});
