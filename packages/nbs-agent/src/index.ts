@@ -12,8 +12,9 @@ export { type HistoryEntry, listHistoryHandles, readHistory } from "./history.ts
 export { searchedBeforeWriting } from "./hook/search-order.ts";
 export { type Interruption, interruptAgent } from "./interrupt.ts";
 export { lastWords } from "./last-words.ts";
-export { listRoles, planAgent } from "./lazy.ts";
+export { builtInRole, listRoles, planAgent } from "./lazy.ts";
 export { type AgentSummary, listAgents } from "./list.ts";
+export { roleModel } from "./model.ts";
 export { type Need, runNotify } from "./notify.ts";
 export { RUNTIME_OPTIONS } from "./options.ts";
 export { ownRecord, rememberedChoice } from "./origin.ts";

@@ -1,6 +1,6 @@
 // Roles are found in five folders and their subfolders. Of two with one name, the later wins.
-import { realpathSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
 import {
   explain,
   globFolder,
@@ -78,11 +78,18 @@ function markdownFiles(folder: string): string[] {
   return [...new Map(longestFirst.map((path) => [realPath(path), path])).values()].sort();
 }
 
+/** `nbs-install` gives Claude Code the built-in roles as sub-agents, which would otherwise be listed twice. */
+function isInstalledCopy(source: RoleSource, path: string): boolean {
+  const file = /^nbs-(.+)$/.exec(basename(path))?.[1];
+  return source.startsWith("claude-") && file !== undefined && existsSync(packageFile("nbs-agent", `roles/${file}`));
+}
+
 export function loadRoles(root: string): RoleCatalogue {
   const byKey = new Map<string, FoundRole>();
   const findings: RoleFinding[] = [];
   for (const [source, folder] of roleFolders(settingsRoot(root))) {
     for (const path of markdownFiles(folder)) {
+      if (isInstalledCopy(source, path)) continue;
       try {
         const stats = statSync(path);
         if (stats.isDirectory()) continue;

@@ -1,0 +1,62 @@
+// Many hosts read only the first of several instruction files. So the block must go where it is read, and a file that
+// NBS makes must not hide one of the user's. Only text outside the block counts, so an install changes no choice here.
+import { statSync } from "node:fs";
+import { basename, join } from "node:path";
+import { readTextFile } from "@nbs/core";
+import { parse } from "smol-toml";
+import type { InstallScope, Place } from "../payload.ts";
+import { type Host, locate } from "./host.ts";
+import { codexConfigs, isHostPath } from "./places.ts";
+import { CODEX } from "./table.ts";
+
+const BLOCK = /<!-- nbs:begin\b[\s\S]*?<!-- nbs:end -->/g;
+
+function textOf(path: string): string {
+  try {
+    return statSync(path).isFile() ? readTextFile(path) : "";
+  } catch {
+    // The host cannot read it either.
+    return "";
+  }
+}
+
+const hasOwnText = (path: string): boolean => textOf(path).replace(BLOCK, "").trim() !== "";
+
+function codexFallbacks(place: Place): string[] {
+  const lists = codexConfigs(place).map((path): unknown => {
+    try {
+      return parse(textOf(path)).project_doc_fallback_filenames;
+    } catch {
+      // The repair of that file reports it.
+      return undefined;
+    }
+  });
+  const names: unknown[] = lists.findLast(Array.isArray) ?? [];
+  return names.filter((name): name is string => typeof name === "string" && name === basename(name));
+}
+
+function fallbacksOf(host: Host, scope: InstallScope, place: Place): readonly string[] {
+  if (host === CODEX && scope === "local") return codexFallbacks(place);
+  const { OPENCODE_DISABLE_CLAUDE_CODE: all, OPENCODE_DISABLE_CLAUDE_CODE_PROMPT: prompt } = place.env;
+  const skipsClaude = host.name === "opencode" && [all, prompt].some((value) => /^(1|true)$/i.test(value ?? ""));
+  return (host[scope].fallbacks ?? []).filter((name) => !(skipsClaude && name.endsWith("CLAUDE.md")));
+}
+
+/** The user's file that a host reads now, and would not if its usual instruction file existed. As in its layout. */
+export function fallbackInUse(host: Host, scope: InstallScope, place: Place): string | undefined {
+  const { block, override } = host[scope];
+  const isUsed = (name: string | undefined): boolean => !!name && hasOwnText(locate(name, host, scope, place));
+  return isUsed(override) || isUsed(block) ? undefined : fallbacksOf(host, scope, place).find(isUsed);
+}
+
+/** The file that gets a host's block, if one can. */
+export function blockPath(host: Host, scope: InstallScope, place: Place): string | undefined {
+  const { block, override } = host[scope];
+  const overriding = override && locate(override, host, scope, place);
+  if (overriding && hasOwnText(overriding)) return overriding;
+  // Codex has no way to include a second file, so the block joins the one that it reads.
+  const fallback = host === CODEX && fallbackInUse(host, scope, place);
+  if (!fallback) return block && locate(block, host, scope, place);
+  const path = join(place.root, fallback);
+  return isHostPath("block", path, scope, place) ? path : undefined;
+}
