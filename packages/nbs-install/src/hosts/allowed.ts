@@ -19,20 +19,9 @@ export const ALLOWED_COMMANDS: readonly string[] = [
 
 const HEADER = "# Written by nbs-install: the NBS commands that only read or post.\n";
 
-export function claudeEntries(): SettingsEntry[] {
-  return ALLOWED_COMMANDS.map((command) => ({ path: ["permissions", "allow"], item: `Bash(${command} *)` }));
-}
-
-export function openCodeEntries(): SettingsEntry[] {
-  // Under the key `bash`, these would replace a `"bash": "ask"` in another of the user's files, and so allow every
-  // command. A key is a pattern, so this one means the same tool and replaces nothing.
-  const rule = (pattern: string, value: string): SettingsEntry => ({ path: ["permission", "bash*", pattern], value });
-  return [
-    // OpenCode would add this itself, and the file would then outlast an uninstall.
-    { path: ["$schema"], value: "https://opencode.ai/config.json" },
-    // A pattern also matches a redirection, which could write any file. The last match wins.
-    ...ALLOWED_COMMANDS.flatMap((command) => [rule(`${command} *`, "allow"), rule(`${command} *>*`, "ask")]),
-  ];
+/** Claude Code's form. `wildcard` is how the host spells "with any arguments". */
+export function bashEntries(wildcard: " *" | ":*"): SettingsEntry[] {
+  return ALLOWED_COMMANDS.map((command) => ({ path: ["permissions", "allow"], item: `Bash(${command}${wildcard})` }));
 }
 
 export function codexRules(): string {

@@ -1,11 +1,12 @@
-import { existsSync, realpathSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { UsageError } from "@nbs/core";
-import type { Answers, Payload, PayloadBlock, PayloadFile, PayloadSettings, Place, SettingsEntry } from "../payload.ts";
-import { claudeEntries, codexRules, geminiPolicy, openCodeEntries } from "./allowed.ts";
+import type { Answers, Payload, PayloadBlock, PayloadFile, Place } from "../payload.ts";
+import { bashEntries, codexRules, geminiPolicy } from "./allowed.ts";
 import { agentFile, commandFiles, type NamedFile, rulesFile, skillFile } from "./formats.ts";
 import { type Host, locate } from "./host.ts";
 import { blockPath, fallbackInUse } from "./instructions.ts";
+import { openCodeSettings } from "./opencode.ts";
 import { CODEX, HOSTS } from "./table.ts";
 import { blockBody, type SubAgent, skills, subAgents } from "./texts.ts";
 
@@ -87,16 +88,21 @@ function blocks(install: Install): PayloadBlock[] {
   });
 }
 
-function settings(host: Host, { answers: { scope }, place }: Install): PayloadSettings[] {
-  const { allow } = host[scope];
-  if (!allow) return [];
-  const path = locate(allow, host, scope, place);
-  const hosts = [host.name];
-  if (host.formats.allow === "claude") return [{ path, hosts, entries: claudeEntries() }];
-  if (host.formats.allow !== "opencode") return [];
-  const hidden = fallbackInUse(host, scope, place);
-  const kept: SettingsEntry[] = hidden ? [{ path: ["instructions"], item: hidden }] : [];
-  return [{ path: existsSync(`${path}c`) ? `${path}c` : path, hosts, entries: [...openCodeEntries(), ...kept] }];
+function settings(host: Host, { answers: { scope }, place }: Install): Pick<Payload, "settings" | "notes"> {
+  const { allow = "" } = host[scope];
+  const target = { path: locate(allow, host, scope, place), hosts: [host.name] };
+  switch (host.formats.allow) {
+    case "claude":
+      return { settings: [{ ...target, entries: bashEntries(" *") }], notes: [] };
+    case "codebuddy":
+      return { settings: [{ ...target, entries: bashEntries(":*") }], notes: [] };
+    case "opencode": {
+      const { notes, ...own } = openCodeSettings(target.path, fallbackInUse(host, scope, place));
+      return { settings: [{ ...target, ...own }], notes };
+    }
+    default:
+      return { settings: [], notes: [] };
+  }
 }
 
 function codexNotes({ hosts, answers: { scope }, place }: Install, placed: readonly PayloadBlock[]): string[] {
@@ -117,10 +123,15 @@ export async function makePayload(answers: Answers, place: Place): Promise<Paylo
   const hosts = HOSTS.filter((host) => answers.hosts.includes(host.name));
   const install: Install = { hosts, answers, place };
   const placed = oncePerFile(blocks(install));
+  const allowed = hosts.map((host) => settings(host, install));
   return {
     files: oncePerFile(ownFiles(install, await subAgents(answers))),
     blocks: placed,
-    settings: oncePerFile(hosts.flatMap((host) => settings(host, install))),
-    notes: [...hosts.flatMap((host) => host[answers.scope].note ?? []), ...codexNotes(install, placed)],
+    settings: oncePerFile(allowed.flatMap((part) => part.settings)),
+    notes: [
+      ...hosts.flatMap((host) => host[answers.scope].note ?? []),
+      ...allowed.flatMap((part) => part.notes),
+      ...codexNotes(install, placed),
+    ],
   };
 }

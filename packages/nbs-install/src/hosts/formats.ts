@@ -50,10 +50,14 @@ const READ_ONLY: Readonly<Record<AgentFormat, Fields>> = {
   codex: { sandbox_mode: "read-only" },
   gemini: { tools: ["read_file", "grep_search", "glob", "list_directory", "run_shell_command"] },
   opencode: { permission: { edit: "deny" } },
+  augment: { disabled_tools: ["str-replace-editor", "apply_patch", "save-file", "remove-files"] },
+  cline: {},
   copilot: { tools: ["read", "search", "execute"] },
   cursor: { readonly: true },
   basic: {},
 };
+
+const AGENT_ENDINGS: Partial<Record<AgentFormat, string>> = { cline: ".yaml", copilot: ".agent.md" };
 
 export function agentFile(format: AgentFormat, { name, description, body, model, readOnly }: SubAgent): NamedFile {
   const fields: Fields = {
@@ -62,7 +66,7 @@ export function agentFile(format: AgentFormat, { name, description, body, model,
     ...(readOnly && READ_ONLY[format]),
   };
   if (format === "codex") return { name: `${name}.toml`, content: toml(fields, "developer_instructions", body) };
-  return { name: `${name}${format === "copilot" ? ".agent" : ""}.md`, content: markdown(fields, body) };
+  return { name: name + (AGENT_ENDINGS[format] ?? ".md"), content: markdown(fields, body) };
 }
 
 const ALWAYS_APPLIES: Readonly<Record<RulesFormat, Fields | undefined>> = {

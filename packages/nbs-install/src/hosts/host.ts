@@ -3,9 +3,10 @@ import { isAbsolute, join, resolve } from "node:path";
 import type { InstallScope, Place } from "../payload.ts";
 
 export type CommandFormat = "markdown" | "gemini" | "qwen" | "workflow" | "plain";
-export type AgentFormat = "claude" | "codex" | "gemini" | "opencode" | "codebuddy" | "copilot" | "cursor" | "basic";
+export type AgentFormat =
+  "claude" | "codex" | "gemini" | "opencode" | "augment" | "cline" | "codebuddy" | "copilot" | "cursor" | "basic";
 export type RulesFormat = "plain" | "augment" | "trae";
-export type AllowFormat = "claude" | "codex" | "gemini" | "opencode";
+export type AllowFormat = "claude" | "codex" | "gemini" | "opencode" | "codebuddy";
 
 /**
  * Where a host looks in one scope. A local path starts at the project, and a global one at the host's own folder,

@@ -11,11 +11,11 @@ import { CODEX } from "./table.ts";
 
 const BLOCK = /<!-- nbs:begin\b[\s\S]*?<!-- nbs:end -->/g;
 
-function textOf(path: string): string {
+/** Empty where the host could read nothing either. */
+export function textOf(path: string): string {
   try {
     return statSync(path).isFile() ? readTextFile(path) : "";
   } catch {
-    // The host cannot read it either.
     return "";
   }
 }
