@@ -4,12 +4,11 @@ import { statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { readTextFile } from "@nbs/core";
 import { parse } from "smol-toml";
+import { removeBlock } from "../edits/block.ts";
 import type { InstallScope, Place } from "../payload.ts";
 import { type Host, locate } from "./host.ts";
 import { codexConfigs, isHostPath } from "./places.ts";
 import { CODEX } from "./table.ts";
-
-const BLOCK = /<!-- nbs:begin\b[\s\S]*?<!-- nbs:end -->/g;
 
 /** Empty where the host could read nothing either. */
 export function textOf(path: string): string {
@@ -20,7 +19,14 @@ export function textOf(path: string): string {
   }
 }
 
-const hasOwnText = (path: string): boolean => textOf(path).replace(BLOCK, "").trim() !== "";
+function hasOwnText(path: string): boolean {
+  try {
+    return removeBlock(textOf(path)).trim() !== "";
+  } catch {
+    // Its markers are damaged, which the edit of the file reports.
+    return true;
+  }
+}
 
 function codexFallbacks(place: Place): string[] {
   const lists = codexConfigs(place).map((path): unknown => {
