@@ -55,6 +55,11 @@ function warnIfWithoutEffect(root: string, key: Key, scope: FileScope): void {
   }
 }
 
+/** The value that `setSetting` would store for this text. A bad one is a usage error. */
+export function checkSetting(name: string, typed: string): Value {
+  return parseValue(findKey(name), typed);
+}
+
 /** Stores a value, given as text or as the words of a list. Warns if it has no effect. */
 export async function setSetting(
   root: string,

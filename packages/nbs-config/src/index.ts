@@ -1,4 +1,4 @@
-export { type Change, type MoveOptions, moveSetting, setSetting, unsetSetting } from "./change.ts";
+export { type Change, checkSetting, type MoveOptions, moveSetting, setSetting, unsetSetting } from "./change.ts";
 export { secondsOf } from "./durations.ts";
 export { migrate, migrateIfNeeded } from "./migrations/migrate.ts";
 export type { MigrationReport } from "./migrations/migration.ts";
@@ -8,3 +8,4 @@ export { MODES, type Mode, PROFILES, type Profile, type Settings, THEMES } from 
 export type { FileScope, Scope } from "./scopes.ts";
 export { listSettings, loadSettings } from "./settings.ts";
 export { settingsRoot } from "./settings-root.ts";
+export { whyCloned } from "./trust.ts";

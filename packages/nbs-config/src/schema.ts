@@ -135,6 +135,18 @@ export const SCHEMA = {
     help: "After how many deaths in an hour it gives an agent up",
     guarded: { when: HIGHER },
   },
+  "install-hosts": {
+    kind: text("host names with commas between, such as claude,codex", /^[\w-]+([\s,]+[\w-]+)*$/),
+    help: "The host CLIs that nbs-install serves",
+    // With codex among them, the user's own config.toml is repaired.
+    guarded: {},
+  },
+  "install-scope": {
+    kind: oneOf(["local", "global"]),
+    default: "local",
+    help: "The scope that nbs-install's interview offers first",
+    guarded: { only: "global" },
+  },
   "team.<name>.role": {
     kind: text("a role's name", /^[^\0-\x1f]{1,200}$/),
     help: "That team member's role",

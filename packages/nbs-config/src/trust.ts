@@ -42,7 +42,7 @@ function trackedPaths(repository: string): string | undefined {
 }
 
 /** Why one of these paths may have come with a clone, if one may. */
-function whyCloned(paths: readonly string[]): string | undefined {
+export function whyCloned(paths: readonly string[]): string | undefined {
   const listings = new Map<string, string | undefined>();
   for (const path of paths) {
     const repository = repositoryAbove(path);
