@@ -71,8 +71,10 @@ function insertOnly(text: string, container: Node, member: string): Insertion {
     const at = commentAfter(text, open)?.end ?? open;
     return { text: splice(text, at, at, newLine) };
   }
-  if (container.parent && !startsLine(text, container.parent)) return { text: splice(text, open, open, member) };
   const at = spaceStart(text, close);
+  if (container.parent && !startsLine(text, container.parent)) {
+    return { text: splice(text, at, at, open === close ? member : ` ${member}`) };
+  }
   const lines = newLine + lineEndOf(text) + indentAt(text, container.offset);
   return { text: splice(text, at, close, lines), replacedSpace: text.slice(at, close) };
 }
@@ -100,7 +102,11 @@ export function insertMember(text: string, container: Node, index: number, membe
   return { text: previous && !comma ? splice(edited, from, from, ",") : edited };
 }
 
-/** Comments beside the member stay. */
+function commentsIn(text: string, node: Node): Token[] {
+  return [...tokensFrom(text.slice(0, endOf(node)), node.offset)].filter(isComment);
+}
+
+/** Comments in and beside the member stay. */
 export function removeMember(text: string, member: Node): string {
   const container = member.parent ?? member;
   const members = membersOf(container);
@@ -112,11 +118,18 @@ export function removeMember(text: string, member: Node): string {
   const end = endOf(member);
   const spaces = /^[ \t]*/.exec(rest.slice(end))?.[0].length ?? 0;
   const isLastOnLine = /[\r\n]/.test(rest.charAt(end + spaces));
+  const followsComment = endsLineComment(text, container, start);
   const leavesItsPlace =
     (member.offset === container.offset + 1 && members.length > 1) ||
     (startsLine(text, member) && commentAfter(rest, end) !== undefined) ||
-    (!isLastOnLine && endsLineComment(text, container, start));
-  const edited = leavesItsPlace ? splice(rest, member.offset, end + spaces) : splice(rest, start, end);
+    (followsComment && !isLastOnLine);
+  const comments = commentsIn(text, member)
+    .map((comment) => comment.text + (comment.text.startsWith("//") ? lineEndOf(text) : " "))
+    .join("");
+  const edited =
+    leavesItsPlace || comments
+      ? splice(rest, member.offset, end + spaces, comments)
+      : splice(rest, start, followsComment ? end + spaces : end);
 
   const previous = members[index - 1];
   const spareComma = ownComma || !previous ? undefined : commaAfter(text, previous);
@@ -127,7 +140,6 @@ export function removeMember(text: string, member: Node): string {
 export function closeUp(text: string, container: Node, space: string): string {
   const close = endOf(container) - 1;
   const start = spaceStart(text, close);
-  let last: Token | undefined;
-  for (const token of tokensFrom(text.slice(0, close), container.offset)) if (isComment(token)) last = token;
+  const last = commentsIn(text, container).at(-1);
   return last?.text.startsWith("//") ? text : splice(text, start, close, space);
 }
