@@ -5,7 +5,10 @@ import { readBuild, storeBuild } from "./build-folder.ts";
 import { checkNothingInTheWay, switchLinks } from "./links.ts";
 import { addToStartUpFile, pathSetting } from "./shell-path.ts";
 
-async function install(prefix: string): Promise<void> {
+const NEXT_STEPS = "Next, run nbs-install in a project to set up your agent CLIs, and nbs-doctor to check the result.";
+
+/** Says whether anything changed. */
+async function install(prefix: string): Promise<boolean> {
   const build = readBuild(installRoot());
   checkNothingInTheWay(prefix, build.tools);
   ensureFolder(prefix);
@@ -13,6 +16,7 @@ async function install(prefix: string): Promise<void> {
     switchLinks(prefix, storeBuild(prefix, build), build.tools),
   );
   print(changed ? `Installed NBS ${build.version} in ${prefix}` : `NBS ${build.version} in ${prefix} is up to date`);
+  return changed;
 }
 
 function offerPath(bin: string, mayEdit: boolean): void {
@@ -29,8 +33,9 @@ function offerPath(bin: string, mayEdit: boolean): void {
 async function main([given = "", addToPath]: string[]): Promise<void> {
   const prefix = resolve(given);
   try {
-    await install(prefix);
+    const changed = await install(prefix);
     offerPath(join(prefix, "bin"), addToPath === "yes");
+    if (changed) print(NEXT_STEPS);
   } catch (error) {
     note(`Error: ${explain(failure(`Cannot install into ${prefix}`, error))}`);
     process.exitCode = 1;

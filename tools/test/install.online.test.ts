@@ -35,6 +35,7 @@ test("a fresh checkout installs into ~/.nbs, works without the checkout, and is 
     `Installed NBS ${VERSION} in ${prefix}`,
     `To use it, add this line to ${box.home}/.bashrc, or run again with --add-to-path:`,
     `  export PATH=${prefix}/bin:"$PATH"`,
+    expect.stringMatching(/^Next, run nbs-install .* nbs-doctor /),
     "",
   ]);
   expect(box.exists("../home/.bashrc")).toBe(false);
@@ -94,6 +95,31 @@ test("an update switches the links and leaves the old build whole; a failed one 
   expect(failed.stderr).toMatch(/\nError: The build failed.*\n$/);
   expect(realpathSync(box.path("nbs/bin/nbs-bus"))).toBe(newTool);
   expect(await box.ok(box.path("nbs/bin/nbs-bus"), ["--version"])).toContain(VERSION);
+});
+
+test("piped into sh, it installs from a repository, and the tools outlive the clone and a failed update", async () => {
+  const box = machine();
+  copyCheckout(box.mkdir("repository"));
+  const commit = "git add -A && git -c user.name=test -c user.email=test@example.com commit -qm version";
+  await box.ok("sh", ["-c", `cd repository && git init -q && ${commit}`]);
+  // Turbo reuses what the other tests have built.
+  const env = { TMPDIR: box.mkdir("temporary"), TURBO_CACHE_DIR: source.path(".turbo/cache") };
+  const pipe = (folder) => box.run("sh", ["-c", 'cat "$0" | sh -s -- "$1"', INSTALL, `file://${folder}`], { env });
+  const clones = () => box.list("temporary").filter((name) => name.startsWith("nbs-"));
+  const tool = join(box.home, ".nbs/bin/nbs-bus");
+
+  expect(await pipe(box.path("repository"))).toMatchObject({ code: 0, stdout: expect.stringContaining("Installed") });
+  expect(clones()).toEqual([]);
+  const installed = realpathSync(tool);
+
+  expect(await pipe(box.path("missing"))).toMatchObject({ code: 1, stderr: expect.stringContaining("Cannot fetch") });
+  await box.ok("sh", ["-c", `cd repository && echo 'nbs_build() { false; }' >> tools/toolchain.sh && ${commit}`]);
+  expect(await pipe(box.path("repository"))).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("build failed"),
+  });
+  expect([clones(), realpathSync(tool)]).toEqual([[], installed]);
+  expect(await box.ok(tool, ["--version"])).toContain(VERSION);
 });
 
 test("a build that was changed by hand is kept, and a whole one goes beside it", async () => {
