@@ -5,6 +5,7 @@ import { createSandbox } from "@nbs/testkit";
 import { parse as parseToml } from "smol-toml";
 import { describe, expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
+import { mergeSettings } from "../src/edits/settings.ts";
 import { ALLOWED_COMMANDS } from "../src/hosts/allowed.ts";
 import { buildPayload, codexConfigs, detectHosts, HOSTS, isHostPath } from "../src/hosts/index.ts";
 
@@ -173,13 +174,15 @@ describe("Codex reads one instruction file", () => {
 
 test.each([
   ["{}", { "bash*": ["allow", "ask"] }, 0],
-  ['{"permission": {"bash": {"*": "deny",}}} // mine', { bash: ["allow", "deny"] }, 0],
+  ['{"permission": {"bash": {"*": "allow",}}} // mine', { "bash*": ["allow"] }, 0],
+  ['{"permission": {"*": "deny"}}', {}, 0],
   ['{"permission": {"bash": "deny"}}', {}, 0],
   ['{"permission": "ask"}', {}, 1],
 ])("OpenCode's rules fit the settings %s", async (text, expected, noteCount) => {
   const box = createSandbox();
   const path = box.write("opencode.jsonc", text);
   const { settings, notes } = await build(["opencode"], placeOf(box));
+  expect(mergeSettings(text, undefined, settings[0].entries, box).text).toContain("$schema");
   const found = {};
   for (const { path, value } of settings[0].entries) {
     if (path[2]?.startsWith("nbs-bus check")) found[path[1]] = [...(found[path[1]] ?? []), value];

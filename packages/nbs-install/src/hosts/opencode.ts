@@ -14,15 +14,18 @@ export interface OpenCodeSettings {
 
 const member = (value: unknown, key: string): unknown => (isRecord(value) ? value[key] : undefined);
 
-function rules(bash: unknown): SettingsEntry[] {
-  // A new table under `bash` would replace a `"bash": "ask"` in another of the user's files, and so allow every
-  // command. A key is a pattern, so `bash*` means the same tool and replaces nothing.
-  const key = isRecord(bash) ? "bash" : "bash*";
-  const rule = (pattern: string, value: string): SettingsEntry => ({ path: ["permission", key, pattern], value });
-  // A pattern also matches a redirection, which could write any file. That stays with the user's catch-all.
-  const usual = member(bash, "*");
-  const redirection = typeof usual === "string" ? usual : "ask";
-  return ALLOWED_COMMANDS.flatMap((command) => [rule(`${command} *`, "allow"), rule(`${command} *>*`, redirection)]);
+// A new table under `bash` would replace a `"bash": "ask"` in another of the user's files, and so allow every command.
+// A key is a pattern, so `bash*` means the same tool and replaces nothing.
+const rule = (pattern: string, value: string): SettingsEntry => ({ path: ["permission", "bash*", pattern], value });
+
+/** `usual` is what the file says of a command that no other rule matches. */
+function rules(usual: unknown): SettingsEntry[] {
+  if (usual === "deny") return [];
+  return ALLOWED_COMMANDS.flatMap((command) => [
+    rule(`${command} *`, "allow"),
+    // That pattern also matches a redirection, which could write any file.
+    ...(usual === "allow" ? [] : [rule(`${command} *>*`, "ask")]),
+  ]);
 }
 
 /** `hidden` is the user's instruction file that a new AGENTS.md would hide. */
@@ -35,7 +38,7 @@ export function openCodeSettings(usualPath: string, hidden: string | undefined):
   const entries: SettingsEntry[] = [
     // OpenCode would add this itself, and a file that NBS made would then outlast an uninstall.
     { path: ["$schema"], value: "https://opencode.ai/config.json" },
-    ...(typeof word === "string" ? [] : rules(bash)),
+    ...(typeof word === "string" ? [] : rules(member(bash, "*") ?? member(permission, "*"))),
     ...(hidden ? [{ path: ["instructions"], item: hidden }] : []),
   ];
   const note = `OpenCode still asks before each NBS command. To allow those that only read or post, write "ask" as {"*": "ask"} in ${path}, and run: nbs-install update`;

@@ -54,11 +54,12 @@ export const HOSTS: readonly Host[] = [
     folder: ".gemini",
     movedBy: { variable: "GEMINI_CLI_HOME", below: ".gemini" },
     formats: { commands: "gemini", agents: "gemini", allow: "gemini" },
+    // A project's sub-agents open a dialog at start, which would hold up each agent that NBS launches there.
     local: {
-      ...foldersIn(".gemini"),
       skills: [SHARED_SKILLS, ".gemini/skills"],
+      commands: ".gemini/commands",
       block: "GEMINI.md",
-      note: "Gemini CLI reads no policy from a project, so it still asks before each NBS command. A global install allows those that only read or post.",
+      note: "Gemini CLI still asks before each NBS command, and has no NBS sub-agents. For those, install with --scope=global.",
     },
     global: { ...OWN_FOLDERS, skills: ["../.agents/skills", "skills"], block: "GEMINI.md", allow: "policies" },
   },
