@@ -5,4 +5,5 @@ export default bundle({
     // The installer.
     // The doctor.
   },
+  screens: { interview: "src/interview/screen.tsx" },
 });

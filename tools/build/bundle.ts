@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type { Options } from "tsup";
 import { entryChunk, loaderAt, type Plugin, toCommonJs, withBytecode } from "./fast-start.ts";
+import { screenBuild } from "./screens.ts";
 
 /** The systems whose prebuilt native modules ship with NBS. */
 export const PLATFORMS: readonly string[] = ["linux-x64", "linux-arm64", "darwin-x64", "darwin-arm64"];
@@ -10,6 +11,8 @@ export const PLATFORMS: readonly string[] = ["linux-x64", "linux-arm64", "darwin
 interface BundleOptions {
   /** Programs by output name, such as `{ "nbs-bus": "src/bin.ts" }`. */
   programs?: Record<string, string>;
+  /** Ink screens by name, for `loadScreen`. */
+  screens?: Record<string, string>;
   /** Puts files that cannot be bundled into `dist/`. */
   copy?: () => void;
   /** More steps of the build. */
@@ -53,7 +56,7 @@ function programBuild([name, source]: [string, string]): Options {
 }
 
 /** The tsup settings of a package: its library as `dist/index.js`, and each program beside it. */
-export function bundle({ programs = {}, copy, plugins = [] }: BundleOptions = {}): Options[] {
+export function bundle({ programs = {}, screens = {}, copy, plugins = [] }: BundleOptions = {}): Options[] {
   rmSync("dist", { recursive: true, force: true });
   const library: Options = {
     ...SHARED,
@@ -61,8 +64,11 @@ export function bundle({ programs = {}, copy, plugins = [] }: BundleOptions = {}
     esbuildPlugins: [recordInputs("library"), toCommonJs, ...plugins],
     onSuccess: async () => copy?.(),
   };
+  const screenBuilds = Object.entries(screens).map(
+    ([name, source]): Options => ({ ...SHARED, ...screenBuild(name, source, [recordInputs(`${name}.screen`)]) }),
+  );
   // Each is built apart, so that it holds only the code that it uses.
-  return [library, ...Object.entries(programs).map(programBuild)];
+  return [library, ...Object.entries(programs).map(programBuild), ...screenBuilds];
 }
 
 /** Copies files or folders of a dependency into `dist/native/<dependency>/`. */

@@ -72,6 +72,7 @@ export {
 } from "./processes.ts";
 export { randomHex } from "./random.ts";
 export { formatRecord, NewerFormatError, type RecordFormat, readRecord, writeRecord } from "./records.ts";
+export { loadScreen } from "./screens.ts";
 export { shellCommand } from "./shell.ts";
 export { columns, oneLine } from "./table.ts";
 export { type DecodedText, decodeText, encodeText, leadingBytes, readableText, readTextFile } from "./text.ts";

@@ -1,0 +1,70 @@
+import { Box, Text, useStdout } from "ink";
+import type { ReactElement } from "react";
+import type { Answers } from "../payload.ts";
+import type { Interview, Topic } from "./questions.ts";
+
+interface Props {
+  interview: Interview;
+  colour: boolean;
+}
+
+const WORDING: Readonly<Record<Topic, { label: string; question: string; keys: string }>> = {
+  hosts: { label: "Hosts", question: "Which agent CLIs should learn NBS?", keys: "↑↓ move, Space tick" },
+  scope: { label: "Scope", question: "Where should it be installed?", keys: "↑↓ move" },
+  profile: { label: "Profile", question: "Which models should the roles use?", keys: "↑↓ move" },
+  language: {
+    label: "Language",
+    question: "Which language should agents write in?",
+    keys: "A code such as de, or nothing",
+  },
+};
+
+// The answers so far, the question, the keys, a complaint and the shell's next line.
+const OTHER_ROWS = 7;
+
+function answerText(answers: Answers, topic: Topic): string {
+  return topic === "hosts" ? answers.hosts.join(", ") : (answers[topic] ?? "not set");
+}
+
+function Choices({ interview, colour, topic }: Props & { topic: Topic }): ReactElement[] {
+  const choices = interview.choices[topic];
+  const room = Math.max((useStdout().stdout.rows || 24) - OTHER_ROWS, 1);
+  const first = Math.max(0, Math.min(interview.cursor - Math.floor(room / 2), choices.length - room));
+  const width = Math.max(...choices.map(({ title }) => title.length));
+  return choices.slice(first, first + room).map(({ value, title, hint }, index): ReactElement => {
+    const isCurrent = first + index === interview.cursor;
+    const tick = interview.answers.hosts.includes(value) ? "[x] " : "[ ] ";
+    return (
+      <Text key={value} wrap="truncate" color={colour && isCurrent ? "cyan" : undefined}>
+        {`${isCurrent ? ">" : " "} ${topic === "hosts" ? tick : ""}${title.padEnd(width)}  `}
+        <Text dimColor={colour}>{hint}</Text>
+      </Text>
+    );
+  });
+}
+
+export function QuestionView({ interview, colour }: Props): ReactElement {
+  const { topics, at, answers, complaint } = interview;
+  const topic = topics[at];
+  return (
+    <Box flexDirection="column">
+      {topics.slice(0, at).map((done) => (
+        <Text key={done}>
+          <Text color={colour ? "green" : undefined}>✓</Text> {WORDING[done].label}: {answerText(answers, done)}
+        </Text>
+      ))}
+      {topic && (
+        <>
+          <Text bold={colour}>{`${WORDING[topic].question} (${at + 1} of ${topics.length})`}</Text>
+          {topic === "language" ? (
+            <Text>{`> ${answers.language ?? ""}▏`}</Text>
+          ) : (
+            <Choices interview={interview} colour={colour} topic={topic} />
+          )}
+          {complaint && <Text color={colour ? "red" : undefined}>{complaint}</Text>}
+          <Text dimColor={colour}>{`${WORDING[topic].keys}, Enter confirm${at > 0 ? ", ← back" : ""}, Esc cancel`}</Text>
+        </>
+      )}
+    </Box>
+  );
+}
