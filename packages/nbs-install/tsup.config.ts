@@ -3,6 +3,7 @@ import { bundle } from "../../tools/build/bundle.ts";
 export default bundle({
   programs: {
     // The installer.
+    "nbs-install": "src/bin.ts",
     // The doctor.
   },
   screens: { interview: "src/interview/screen.tsx" },

@@ -1,7 +1,7 @@
 import { renameSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { discardDraft, encodeText, failure, NbsError, syncFolder } from "@nbs/core";
-import { checkReplaceable, decodeFound, hashOf, readFound } from "./engine/disk.ts";
+import { checkSingleName, checkWritable, decodeFound, hashOf, readFound } from "./engine/disk.ts";
 import { draftsOf, newRunId, stageDraft } from "./engine/drafts.ts";
 import { follow } from "./engine/links.ts";
 
@@ -12,7 +12,8 @@ export function editTextFile(path: string, change: (text: string) => string): bo
   const decoded = decodeFound(path, found);
   const text = change(decoded.text);
   if (text === decoded.text) return false;
-  if (found) checkReplaceable(real, found);
+  if (found) checkWritable(real, found);
+  if (found) checkSingleName(real, found);
   const draft = draftsOf(real, newRunId(), 0).content;
   try {
     stageDraft(draft, path, encodeText({ ...decoded, text }), found?.stats);

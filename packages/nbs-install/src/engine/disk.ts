@@ -57,11 +57,13 @@ export function missingFolders(path: string, real: string): string[] {
   return missing;
 }
 
-/** Replacing a file asks only its folder. It would get round a read-only mode, and part the file from its other names. */
-export function checkReplaceable(path: string, { stats }: Found): void {
-  if ((stats.mode & 0o222) === 0) throw new NbsError(`${path} is read-only. Allow the edit with chmod u+w.`);
+/** Replacing a file asks only its folder, and would get round a read-only mode. */
+export function checkWritable(path: string, { stats }: Found): void {
+  if ((stats.mode & 0o222) === 0) throw new NbsError(`${path} is read-only. Allow the change with chmod u+w.`);
   checkAccess(path);
-  if (stats.nlink > 1) {
-    throw new NbsError(`${path} has a hard link, which a safe edit would break. Make the other name a symbolic link.`);
-  }
+}
+
+export function checkSingleName(path: string, { stats }: Found): void {
+  if (stats.nlink === 1) return;
+  throw new NbsError(`${path} has a hard link, which a safe edit would break. Make the other name a symbolic link.`);
 }

@@ -1,7 +1,7 @@
 // Decides everything, and writes nothing. A file that cannot be served is a problem, and the rest goes ahead.
 import { errorCode, explain, NbsError } from "@nbs/core";
 import { EditError } from "../edits/edit-error.ts";
-import { hashOf, missingFolders } from "../engine/disk.ts";
+import { checkWritable, hashOf, missingFolders } from "../engine/disk.ts";
 import { type Intent, withChanges } from "../engine/journal.ts";
 import { createResolver, isLink, type Resolver } from "../engine/links.ts";
 import { type Entry, isOwnEntry, type Manifest } from "../engine/manifest.ts";
@@ -42,7 +42,7 @@ function subjectsOf<T extends { path: string }>(
 ): Subject<T>[] {
   const entries = plan.owned.filter((entry) => entry.kind === kind);
   const names = new Map<string, [string, ...string[]]>();
-  for (const path of new Set([...targets, ...entries].map((one) => one.path))) {
+  for (const path of new Set([...targets, ...entries].map((one) => one.path).sort())) {
     attempt(plan, path, () => {
       const real = plan.resolve(path);
       const others = names.get(real);
@@ -72,6 +72,7 @@ function planKind<T extends { path: string }>(
       const { action, found, bytes, restore, entry, notes = [], problems = [] } = decision;
       const entries = entry && kind !== "repair" ? wanted.map(({ path }) => ({ kind, path, ...entry })) : [];
       if (action) {
+        if (found) checkWritable(real, found);
         const hashes = { before: hashOf(found?.bytes), after: hashOf(bytes) };
         const hasDraft = bytes !== undefined && restore === undefined;
         const folders = missingFolders(paths[0], real);

@@ -3,7 +3,7 @@ import { type DecodedText, encodeText } from "@nbs/core";
 import { findBlock, isBlockRecord, removeBlock, setBlock } from "../edits/block.ts";
 import { repairFeatures } from "../edits/codex-features.ts";
 import { isSettingsRecord, mergeSettings, removeSettings } from "../edits/settings.ts";
-import { checkReplaceable, decodeFound, type Found, readFound, sha256 } from "../engine/disk.ts";
+import { checkSingleName, decodeFound, type Found, readFound, sha256 } from "../engine/disk.ts";
 import { isLink } from "../engine/links.ts";
 import type { Entry } from "../engine/manifest.ts";
 import type { PayloadBlock, PayloadSettings } from "../payload.ts";
@@ -19,7 +19,7 @@ function open(subject: Subject<unknown>): Opened {
 function rewrite(file: Opened, action: Action, text: string, needsBackup: boolean = false): Decision {
   const { real, found } = file;
   if (text === file.text) return {};
-  if (found) checkReplaceable(real, found);
+  if (found) checkSingleName(real, found);
   const backup = found && needsBackup ? copyPath(real, found) : undefined;
   return { action, found, backup, bytes: encodeText({ ...file, text }) };
 }
