@@ -62,7 +62,9 @@ export function QuestionView({ interview, colour }: Props): ReactElement {
             <Choices interview={interview} colour={colour} topic={topic} />
           )}
           {complaint && <Text color={colour ? "red" : undefined}>{complaint}</Text>}
-          <Text dimColor={colour}>{`${WORDING[topic].keys}, Enter confirm${at > 0 ? ", ← back" : ""}, Esc cancel`}</Text>
+          <Text
+            dimColor={colour}
+          >{`${WORDING[topic].keys}, Enter confirm${at > 0 ? ", ← back" : ""}, Esc cancel`}</Text>
         </>
       )}
     </Box>

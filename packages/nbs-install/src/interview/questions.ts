@@ -93,7 +93,9 @@ function confirmed(interview: Interview, topic: Topic, checkLanguage: (text: str
   if (topic === "scope") return next({ scope: SCOPES[interview.cursor] });
   if (topic === "profile") return next({ profile: PROFILES[interview.cursor] });
   if (topic === "hosts") {
-    return interview.answers.hosts.length > 0 ? next({}) : { ...interview, complaint: "Tick at least one, with Space." };
+    return interview.answers.hosts.length > 0
+      ? next({})
+      : { ...interview, complaint: "Tick at least one, with Space." };
   }
   const language = interview.answers.language?.trim() || undefined;
   const complaint = language && checkLanguage(language);
