@@ -18,6 +18,7 @@ test("the library gives the defaults, and makes no file", async () => {
   expect(JSON.parse((await load(box)).stdout)).toEqual({
     runtime: "claude",
     profile: "inherit",
+    installScope: "local",
     mode: "yolo",
     theme: "dark",
     trustFolders: false,
