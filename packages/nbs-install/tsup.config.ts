@@ -5,6 +5,7 @@ export default bundle({
     // The installer.
     "nbs-install": "src/bin.ts",
     // The doctor.
+    "nbs-doctor": "src/doctor/bin.ts",
   },
   screens: { interview: "src/interview/screen.tsx" },
 });

@@ -170,11 +170,14 @@ export function listFolder(folder: string): string[] {
   return unlessMissing(() => readdirSync(folder)) ?? [];
 }
 
+/** Whether a file is what a killed writer left over an hour ago. */
+export function isStaleDraft(folder: string, name: string): boolean {
+  if (!DRAFT_NAME.test(name)) return false;
+  const stats = lstatSync(join(folder, name), { throwIfNoEntry: false });
+  return stats?.isFile() === true && Date.now() - stats.mtimeMs > STALE_DRAFT_MS;
+}
+
 /** Clears what killed writers left in a folder over an hour ago. Pass `names` if it was just listed. */
 export function removeStaleDrafts(folder: string, names: readonly string[] = listFolder(folder)): void {
-  for (const name of names) {
-    if (!DRAFT_NAME.test(name)) continue;
-    const stats = lstatSync(join(folder, name), { throwIfNoEntry: false });
-    if (stats?.isFile() && Date.now() - stats.mtimeMs > STALE_DRAFT_MS) discardDraft(join(folder, name));
-  }
+  for (const name of names) if (isStaleDraft(folder, name)) discardDraft(join(folder, name));
 }

@@ -16,6 +16,7 @@ export {
   discardDraft,
   ensureFolder,
   type FileContent,
+  isStaleDraft,
   listFolder,
   placeDraft,
   removeFile,
@@ -33,6 +34,7 @@ export { acquireLock, isLocked, type Lock, tryLock, tryLockDescriptor, withLock 
 export { editDistance, nearest } from "./nearest.ts";
 export {
   ClosedPipeError,
+  collectNotes,
   createProgress,
   harmless,
   isTerminal,

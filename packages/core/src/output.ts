@@ -1,5 +1,6 @@
 // Output goes straight to the descriptors: `process.stdout` costs milliseconds to set up, and a
 // synchronous write lets a caller know that its text is out before it moves a cursor.
+import type { AsyncLocalStorage } from "node:async_hooks";
 import { fstatSync, statSync, writeSync } from "node:fs";
 import { errorCode, failure } from "./errors.ts";
 import { steadyNow } from "./time.ts";
@@ -8,6 +9,7 @@ import { steadyNow } from "./time.ts";
 export class ClosedPipeError extends Error {}
 
 let isProgressDrawn = false;
+let collector: AsyncLocalStorage<string[]> | undefined;
 const terminals = new Map<number, boolean>();
 
 export function isNullDevice(fd: number): boolean {
@@ -97,12 +99,24 @@ function clearProgress(): void {
 
 /** Writes a line to stderr. */
 export function note(line: string): void {
+  const collected = collector?.getStore();
+  if (collected) {
+    collected.push(line);
+    return;
+  }
   clearProgress();
   writeToStderr(`${harmless(line)}\n`);
 }
 
 export function warn(message: string): void {
   note(`Warning: ${message}`);
+}
+
+/** Runs `work` without its notes, warnings and progress reaching stderr, and gives the lines that it kept back. */
+export async function collectNotes<T>(work: () => T | Promise<T>): Promise<{ result: T; notes: string[] }> {
+  collector ??= new (process.getBuiltinModule("node:async_hooks").AsyncLocalStorage)();
+  const notes: string[] = [];
+  return { result: await collector.run(notes, work), notes };
 }
 
 export interface Progress {
@@ -116,7 +130,7 @@ export function createProgress(): Progress {
   let nextDraw = steadyNow() + 1000;
   return {
     update(text: string): void {
-      if (steadyNow() < nextDraw || process.env.TERM === "dumb" || !isTerminal(2)) return;
+      if (steadyNow() < nextDraw || process.env.TERM === "dumb" || !isTerminal(2) || collector?.getStore()) return;
       nextDraw = steadyNow() + 100;
       isProgressDrawn = true;
       // Wrapping is turned off for the line, as a wrapped one could not be erased.

@@ -12,7 +12,8 @@ export { type HistoryEntry, listHistoryHandles, readHistory } from "./history.ts
 export { searchedBeforeWriting } from "./hook/search-order.ts";
 export { type Interruption, interruptAgent } from "./interrupt.ts";
 export { lastWords } from "./last-words.ts";
-export { builtInRole, listRoles, planAgent } from "./lazy.ts";
+export { readLaunch } from "./launch-record.ts";
+export { builtInRole, hasRole, listRoles, planAgent } from "./lazy.ts";
 export { type AgentSummary, listAgents } from "./list.ts";
 export { roleModel } from "./model.ts";
 export { type Need, runNotify } from "./notify.ts";

@@ -18,3 +18,8 @@ export async function listRoles(root: string): Promise<RoleCatalogue> {
 export async function builtInRole(name: string): Promise<Role> {
   return (await import("./roles/role.ts")).readRole(packageFile("nbs-agent", `roles/${name}.md`));
 }
+
+/** Whether a name, however it is spelt, is one of the catalogue's roles. */
+export async function hasRole(catalogue: RoleCatalogue, name: string): Promise<boolean> {
+  return (await import("./roles/catalogue.ts")).findRole(catalogue, name) !== undefined;
+}

@@ -5,6 +5,7 @@ export { createBus } from "./create.ts";
 export type { BusEvent, EventWithPayload, NewEvent, Priority } from "./event.ts";
 export { newEventName } from "./event-name.ts";
 export { type FollowOptions, followEvents } from "./follow.ts";
+export { type BusInspection, inspectBus } from "./inspect.ts";
 export { publishNotices, publishOnce } from "./notices.ts";
 export { listPending, readEvent } from "./pending.ts";
 export { type PruneResult, prune } from "./processed.ts";

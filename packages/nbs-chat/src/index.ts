@@ -2,6 +2,7 @@ export { createChat } from "./create.ts";
 export { type ChatBatch, type FollowOptions, followChat } from "./follow.ts";
 export type { ChatMessage, Draft } from "./format/lines.ts";
 export { checkHandle } from "./handles.ts";
+export { type ChatInspection, inspectChat } from "./inspect.ts";
 export { joinChat } from "./members.ts";
 export { defuseMentions, findMentions, type MentionKind } from "./mentions.ts";
 export { moveChat } from "./move.ts";

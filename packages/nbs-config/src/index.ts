@@ -1,5 +1,6 @@
 export { type Change, checkSetting, type MoveOptions, moveSetting, setSetting, unsetSetting } from "./change.ts";
 export { secondsOf } from "./durations.ts";
+export { inspectSettings } from "./inspect.ts";
 export { migrate, migrateIfNeeded } from "./migrations/migrate.ts";
 export type { MigrationReport } from "./migrations/migration.ts";
 export { checkNesting } from "./nesting.ts";

@@ -1,3 +1,5 @@
+export type { CheckResult, Finding } from "./doctor/check.ts";
+export { runDoctor } from "./doctor/doctor.ts";
 export { editTextFile } from "./edit-file.ts";
 export { type ApplyOptions, applyPayload, type Goal } from "./engine/apply.ts";
 export type { InstallReport, ReportedChange } from "./engine/report.ts";

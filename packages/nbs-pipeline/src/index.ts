@@ -4,5 +4,5 @@ export type { StoryEvent } from "./run/context.ts";
 export { abortStory, type RunOptions, runStory } from "./run/run.ts";
 export { listStories, type StoryStatus, storyStatus } from "./status.ts";
 export type { StageProgress, Story, StoryId, StoryState } from "./story.ts";
-export { loadWorkflow, type Workflow } from "./workflow/load.ts";
+export { loadWorkflow, readWorkflow, type Workflow, workflowFiles } from "./workflow/load.ts";
 export type { Stage } from "./workflow/stages.ts";

@@ -1,9 +1,11 @@
 export { type AttachOptions, attachSession } from "./attach/attach.ts";
 export { type CreateOptions, createSession } from "./create.ts";
+export { sessionsFolder } from "./folder.ts";
 export { sendInput } from "./input.ts";
 export { killSession } from "./kill.ts";
 export { currentSession } from "./marker.ts";
 export { newHandle, sessionName } from "./names.ts";
+export { findOrphans, type Orphans } from "./orphans.ts";
 export { readScreen } from "./screen/read.ts";
 export { type Screen, screenReader } from "./screen/reader.ts";
 export { listSessions, readSession, type SessionExit, type SessionInfo } from "./session.ts";

@@ -1,0 +1,4 @@
+import { runTool } from "@nbs/core";
+import { doctorTool } from "./tool.ts";
+
+runTool(doctorTool);
