@@ -162,6 +162,54 @@ importers:
         specifier: workspace:*
         version: link:../nbs-workers
 
+  packages/nbs-chat-terminal:
+    devDependencies:
+      '@nbs/core':
+        specifier: workspace:*
+        version: link:../core
+      '@types/react':
+        specifier: 'catalog:'
+        version: 19.3.4
+      ink:
+        specifier: 'catalog:'
+        version: 6.8.0(@types/react@19.3.4)(react@19.3.1)
+      nbs-agent:
+        specifier: workspace:*
+        version: link:../nbs-agent
+      nbs-bus:
+        specifier: workspace:*
+        version: link:../nbs-bus
+      nbs-chat:
+        specifier: workspace:*
+        version: link:../nbs-chat
+      nbs-config:
+        specifier: workspace:*
+        version: link:../nbs-config
+      nbs-install:
+        specifier: workspace:*
+        version: link:../nbs-install
+      nbs-pipeline:
+        specifier: workspace:*
+        version: link:../nbs-pipeline
+      nbs-scribe:
+        specifier: workspace:*
+        version: link:../nbs-scribe
+      nbs-team:
+        specifier: workspace:*
+        version: link:../nbs-team
+      nbs-ts:
+        specifier: workspace:*
+        version: link:../nbs-ts
+      nbs-workers:
+        specifier: workspace:*
+        version: link:../nbs-workers
+      react:
+        specifier: 'catalog:'
+        version: 19.3.1
+      string-width:
+        specifier: 8.3.0
+        version: 8.3.0
+
   packages/nbs-config:
     devDependencies:
       '@nbs/core':

@@ -5,4 +5,5 @@ export { pauseTeam, resumeTeam } from "./pause.ts";
 export { type MemberOutcome, restartTeam, type StartCallbacks, startMember, startTeam } from "./start.ts";
 export { type TeamStatus, teamStatus } from "./status.ts";
 export { stopTeam } from "./stop.ts";
+export type { MemberView, TeamView } from "./view.ts";
 export { stopWatchers } from "./watch/process.ts";

@@ -1,0 +1,1 @@
+export type { TeamSource } from "./source.ts";
