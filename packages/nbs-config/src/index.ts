@@ -7,7 +7,6 @@ export { checkNesting } from "./nesting.ts";
 export type { Setting, Source } from "./resolve.ts";
 export { MODES, type Mode, PROFILES, type Profile, type Settings, THEMES } from "./schema.ts";
 export type { FileScope, Scope } from "./scopes.ts";
-export { settingFault } from "./setting-fault.ts";
 export { listSettings, loadSettings } from "./settings.ts";
 export { settingsRoot } from "./settings-root.ts";
 export { whyCloned } from "./trust.ts";

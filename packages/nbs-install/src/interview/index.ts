@@ -1,7 +1,7 @@
 // The installer's face on a terminal. Ink only draws: its own input takes keys typed ahead for one long key.
 import { emitKeypressEvents, type Key } from "node:readline";
-import { loadScreen, useColour } from "@nbs/core";
-import { settingFault } from "nbs-config";
+import { explain, loadScreen, useColour } from "@nbs/core";
+import { checkSetting } from "nbs-config";
 import type { Answers } from "../payload.ts";
 import { afterKey, type Interview, type InterviewRequest, startInterview } from "./questions.ts";
 import type * as Screen from "./screen.tsx";
@@ -9,6 +9,15 @@ import type * as Screen from "./screen.tsx";
 export type StepState = "running" | "done" | "skipped" | "failed";
 
 const screen = (): Promise<typeof Screen> => loadScreen("nbs-install", "interview");
+
+function languageFault(text: string): string | undefined {
+  try {
+    checkSetting("language", text);
+    return undefined;
+  } catch (error) {
+    return explain(error);
+  }
+}
 
 /** Asks what `given` lacks. Gives `undefined` if the person cancels. */
 export async function interview(request: InterviewRequest): Promise<Answers | undefined> {
@@ -29,7 +38,7 @@ export async function interview(request: InterviewRequest): Promise<Answers | un
       finish();
     };
     const onKey = (_: unknown, key: Key): void => {
-      current &&= afterKey(current, key, (text) => settingFault("language", text));
+      current &&= afterKey(current, key, languageFault);
       if (current) view.update(current);
       if (!current || current.at === current.topics.length) finish();
     };
