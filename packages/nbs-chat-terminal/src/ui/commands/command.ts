@@ -40,6 +40,8 @@ export interface Command {
   /** Its arguments, for `/help`. */
   usage?: string;
   summary: string;
+  /** It changes something, so only its whole name runs it. */
+  changes?: boolean;
   /** What its first argument may be. */
   choices?(team: TeamView | undefined): readonly string[];
   /** `rest` is all that follows the name. What it throws is shown, and the draft comes back. */

@@ -1,0 +1,13 @@
+import { handlesOf, optionalName } from "./arguments.ts";
+import type { Command } from "./command.ts";
+
+export const filter: Command = {
+  name: "filter",
+  usage: "[HANDLE]",
+  summary: "Show one sender's messages, or all again",
+  choices: handlesOf,
+  run(rest, context): undefined {
+    const handle = optionalName(filter, rest);
+    context.setFilter(handle === undefined ? undefined : { handle });
+  },
+};
