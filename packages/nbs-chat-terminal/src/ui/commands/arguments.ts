@@ -7,8 +7,12 @@ export function firstWord(text: string): [word: string, rest: string] {
   return [word, text.slice(head.length)];
 }
 
-export function misuse({ name, usage }: Command, problem: string): Error {
-  return new Error(`${problem} Usage: /${name} ${usage ?? ""}`.trimEnd());
+export function synopsisOf({ name, usage }: Command): string {
+  return usage ? `/${name} ${usage}` : `/${name}`;
+}
+
+export function misuse(command: Command, problem: string): Error {
+  return new Error(`${problem} Usage: ${synopsisOf(command)}`);
 }
 
 export function noArguments(command: Command, rest: string): void {

@@ -18,6 +18,8 @@ export interface CommandContext {
   saveTheme(theme: ThemeName): Promise<void>;
   /** Shows only the messages that match. `undefined` shows all again. */
   setFilter(filter: ChatFilter | undefined): void;
+  /** Shows a report of one line, also after the command's panel has gone. */
+  notify(text: string, failed: boolean): void;
   exit(): void;
 }
 
@@ -28,7 +30,8 @@ export interface PanelProps {
   rows: number;
   /** Gives a function that ends the listening. The function is the same on every render. */
   onKeys(listener: (event: KeyEvent) => void): () => void;
-  onDone(report?: string): void;
+  /** `unread` is a key that closed the panel and is meant for the draft. */
+  onDone(report?: string, unread?: KeyEvent): void;
 }
 
 /** A report of one line, a component to mount, or nothing to say. */

@@ -1,10 +1,10 @@
 import { noArguments } from "./arguments.ts";
-import type { Command } from "./command.ts";
+import type { Command, CommandContext } from "./command.ts";
 
 export const exit: Command = {
   name: "exit",
   summary: "Leave; the team keeps working",
-  run(rest, context): undefined {
+  run(rest: string, context: CommandContext): undefined {
     noArguments(exit, rest);
     context.exit();
   },

@@ -1,16 +1,40 @@
 import { nearest } from "@nbs/core";
 import type { Command } from "./command.ts";
+import { decisions } from "./decisions.ts";
+import { dismiss } from "./dismiss.ts";
+import { doctor } from "./doctor.ts";
 import { exit } from "./exit.ts";
 import { filter } from "./filter.ts";
+import { helpFor } from "./help.ts";
+import { last } from "./last.ts";
+import { pause } from "./pause.ts";
+import { pipeline } from "./pipeline.ts";
+import { restart } from "./restart.ts";
+import { results } from "./results.ts";
+import { resume } from "./resume.ts";
 import { search } from "./search.ts";
+import { spawn } from "./spawn.ts";
+import { theme } from "./theme.ts";
 
-export const COMMANDS: readonly Command[] = [search, filter, exit];
+export const COMMANDS: readonly Command[] = [
+  helpFor(() => COMMANDS),
+  search,
+  filter,
+  spawn,
+  dismiss,
+  results,
+  pause,
+  resume,
+  restart,
+  decisions,
+  pipeline,
+  doctor,
+  last,
+  theme,
+  exit,
+];
 
 export type Submission = { kind: "message"; text: string } | { kind: "command"; command: Command; rest: string };
-
-export function synopsisOf({ name, usage }: Command): string {
-  return usage ? `/${name} ${usage}` : `/${name}`;
-}
 
 function commandNamed(word: string): Command {
   const matches = COMMANDS.filter(({ name }) => name.startsWith(word));

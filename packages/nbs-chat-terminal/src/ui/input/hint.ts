@@ -1,5 +1,6 @@
 import type { TeamView } from "nbs-team";
-import { COMMANDS, synopsisOf } from "../commands/table.ts";
+import { synopsisOf } from "../commands/arguments.ts";
+import { COMMANDS } from "../commands/table.ts";
 import { widthOf } from "../text.ts";
 import { completionsAt } from "./completion.ts";
 import type { Editor } from "./editor.ts";
