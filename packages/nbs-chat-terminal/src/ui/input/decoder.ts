@@ -16,7 +16,7 @@ const WHOLE = new RegExp(
 );
 const BEGUN = new RegExp(String.raw`^(?:\x1b\[?|\[M[^]{0,2}|\[\[|\[[0-?]*[ -/]*|O\d?|[\]P_]|${REPORT_START}\x1b?)?$`);
 const WITH_ALT = /^[A-Za-z\d\r\b\x7f]/;
-const KEY_SEQUENCE = /^.?(?:\[\d{0,2}(?:;\d)?[A-DFHZa-d~^]|O\d?[A-Za-z]|\[\[[A-E])$/;
+const KEY_SEQUENCE = /^(?:\[\d{0,2}(?:;\d)?[A-DFHZa-d~^]|O\d?[A-Za-z]|\[\[[A-E])$/;
 // Enter with a modifier, as terminals with extended keys send it.
 const MODIFIED_ENTER = /^\[(?:13;[2-8]u|27;[2-8];13~)$/;
 
@@ -43,6 +43,7 @@ function eventsOfCharacter(character: string): KeyEvent[] {
 
 function eventsOfSequence(body: string): KeyEvent[] {
   if (MODIFIED_ENTER.test(body)) return [{ ...key("return"), meta: true }];
+  if (body.startsWith(ESC)) return [{ ...key(body.endsWith("D") ? "left" : "right"), meta: true }];
   if (KEY_SEQUENCE.test(body)) return named(ESC + body);
   // The bits 4, 8 and 16 of a button are Shift, Alt and Ctrl.
   const button = Number(/^\[<(\d+);\d+;\d+M$/.exec(body)?.[1]) & ~28;
