@@ -1,3 +1,5 @@
 import { bundle } from "../../tools/build/bundle.ts";
 
-export default bundle({});
+export default bundle({
+  programs: { "nbs-chat-terminal": "src/bin.ts" },
+});

@@ -36,6 +36,7 @@ export {
   ClosedPipeError,
   collectNotes,
   createProgress,
+  divertNotes,
   harmless,
   isTerminal,
   note,

@@ -10,6 +10,7 @@ export class ClosedPipeError extends Error {}
 
 let isProgressDrawn = false;
 let collector: AsyncLocalStorage<string[]> | undefined;
+let diversion: ((line: string) => void) | undefined;
 const terminals = new Map<number, boolean>();
 
 export function isNullDevice(fd: number): boolean {
@@ -104,6 +105,10 @@ export function note(line: string): void {
     collected.push(line);
     return;
   }
+  if (diversion) {
+    diversion(line);
+    return;
+  }
   clearProgress();
   writeToStderr(`${harmless(line)}\n`);
 }
@@ -119,6 +124,15 @@ export async function collectNotes<T>(work: () => T | Promise<T>): Promise<{ res
   return { result: await collector.run(notes, work), notes };
 }
 
+/** For a program that owns the screen: gives `show` every note and warning, until the function it returns is called. */
+export function divertNotes(show: (line: string) => void): () => void {
+  const before = diversion;
+  diversion = show;
+  return (): void => {
+    diversion = before;
+  };
+}
+
 export interface Progress {
   update(text: string): void;
   /** Takes the line off the screen. Call it before printing a result. */
@@ -131,6 +145,7 @@ export function createProgress(): Progress {
   return {
     update(text: string): void {
       if (steadyNow() < nextDraw || process.env.TERM === "dumb" || !isTerminal(2) || collector?.getStore()) return;
+      if (diversion) return;
       nextDraw = steadyNow() + 100;
       isProgressDrawn = true;
       // Wrapping is turned off for the line, as a wrapped one could not be erased.

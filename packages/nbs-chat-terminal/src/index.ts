@@ -1,1 +1,2 @@
+export { type LocalOptions, localSource } from "./local/source.ts";
 export type { TeamSource } from "./source.ts";

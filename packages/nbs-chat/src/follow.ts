@@ -18,6 +18,8 @@ export interface FollowOptions {
   identity?: string;
   /** Ends the following, without an error. */
   signal?: AbortSignal;
+  /** The time between looks that no file event has asked for. The default is 2 s. */
+  recheckMs?: number;
 }
 
 /** `identity` and `afterId` are where to go on from, once the messages are dealt with. */
@@ -91,13 +93,13 @@ function startOf(chat: Chat, { identity = chat.identity, afterId }: FollowOption
 
 /** Gives each message once and in order, as it is sent, until the signal. No cursor moves. */
 export async function* followChat(path: string, options: FollowOptions = {}): AsyncGenerator<ChatBatch> {
-  const { afterId, signal } = options;
+  const { afterId, signal, recheckMs } = options;
   if (afterId !== undefined && !(Number.isInteger(afterId) && afterId >= -1)) {
     throw new UsageError(`Invalid afterId: ${afterId}. Give an id, or -1 for everything.`);
   }
   const reportDamage = createDamageReporter();
   let last: ChatBatch | undefined;
-  for await (const _ of chatChanges(path, { signal })) {
+  for await (const _ of chatChanges(path, { signal, recheckMs })) {
     while (!signal?.aborted) {
       const chat = await openIfThere(path);
       if (chat) reportDamage(chat);

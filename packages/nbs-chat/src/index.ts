@@ -1,9 +1,10 @@
 export { createChat } from "./create.ts";
+export { type FindRequest, findPage } from "./find-page.ts";
 export { type ChatBatch, type FollowOptions, followChat } from "./follow.ts";
 export type { ChatMessage, Draft } from "./format/lines.ts";
 export { checkHandle } from "./handles.ts";
 export { type ChatInspection, inspectChat } from "./inspect.ts";
-export { joinChat } from "./members.ts";
+export { joinChat, listMembers } from "./members.ts";
 export { defuseMentions, findMentions, type MentionKind } from "./mentions.ts";
 export { moveChat } from "./move.ts";
 export { type ChatPage, type PageRequest, readPage } from "./page.ts";

@@ -1,6 +1,6 @@
 import { participantsOf } from "./format/chat-file.ts";
 import { checkHandle } from "./handles.ts";
-import { changeChat } from "./store/open.ts";
+import { changeChat, peekChat } from "./store/open.ts";
 import { locateChat } from "./store/paths.ts";
 import { save } from "./store/save.ts";
 import type { Chat } from "./store/state.ts";
@@ -8,6 +8,10 @@ import type { Chat } from "./store/state.ts";
 /** Everyone who has sent, holds a cursor or has joined. */
 export function membersOf({ header, cursors, members }: Chat): string[] {
   return [...new Set([...participantsOf(header).keys(), ...cursors.keys(), ...members])];
+}
+
+export async function listMembers(path: string): Promise<string[]> {
+  return membersOf(await peekChat(locateChat(path)));
 }
 
 /** Makes a handle a member, whom `@team` reaches before it has sent or read anything. */

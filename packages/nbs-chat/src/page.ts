@@ -22,7 +22,7 @@ export interface ChatPage {
   hasMore: boolean;
 }
 
-function checkCount(name: string, value: number | undefined): void {
+export function checkCount(name: string, value: number | undefined): void {
   if (value === undefined || (Number.isInteger(value) && value >= 0)) return;
   throw new UsageError(`Invalid ${name}: ${value}. Give a whole number, 0 or more.`);
 }

@@ -79,3 +79,15 @@ export function attentionFor(facts: TeamFacts): Attention[] {
   ];
   return [...all.filter(({ needsHuman }) => needsHuman), ...all.filter(({ needsHuman }) => !needsHuman)];
 }
+
+/** When the passing of time alone may next change the attention, in Unix milliseconds. */
+export function attentionDueAt({ agents, workers }: TeamFacts, after: number): number {
+  const starting = [...agents, ...workers.flatMap(({ summary }) => summary ?? [])].filter(
+    ({ state }) => state === "starting",
+  );
+  const times = [
+    ...starting.map(({ since }) => Number(since) + PATIENCE_MS.starting),
+    ...workers.filter(({ idle }) => idle).map(({ since }) => Number(since) + PATIENCE_MS.idle),
+  ];
+  return Math.min(...times.filter((time) => time >= after)) + 1;
+}

@@ -6,6 +6,7 @@ export { killSession } from "./kill.ts";
 export { currentSession } from "./marker.ts";
 export { newHandle, sessionName } from "./names.ts";
 export { findOrphans, type Orphans } from "./orphans.ts";
+export { followScreen } from "./screen/follow.ts";
 export { readScreen } from "./screen/read.ts";
 export { type Screen, screenReader } from "./screen/reader.ts";
 export { listSessions, readSession, type SessionExit, type SessionInfo } from "./session.ts";

@@ -46,6 +46,8 @@ export interface SpawnOptions extends RuntimeChoice {
   root?: string;
   /** Marks a worker that a program spawns and will dismiss. Nobody is told in the chat how it ended. */
   oneShot?: boolean;
+  /** Who is told in the chat how it ended. The default is `NBS_HANDLE`. */
+  spawner?: string;
   /** Gives it a git worktree of its own, and runs it where `dir` lies in that. */
   worktree?: boolean;
 }
@@ -118,7 +120,7 @@ async function undo(worker: WorkerId, session: string): Promise<void> {
 /** Holds the worker's lock throughout, so nobody takes a worker whose session is not up yet for a dead one. */
 async function launch(
   worker: WorkerId,
-  { dir, task, description, agent, oneShot }: Plan,
+  { dir, task, description, agent, oneShot, spawner }: Plan,
   worktree?: Worktree,
 ): Promise<string | undefined> {
   const { root, name } = worker;
@@ -126,7 +128,7 @@ async function launch(
     return undefined;
   const session = newHandle();
   try {
-    const origin = oneShot ? { one_shot: true } : { spawner: spawnerIn(root) };
+    const origin = oneShot ? { one_shot: true } : { spawner: spawner ?? spawnerIn(root) };
     writeWorkerRecord(worker, { ...newRecord(), session, runtime: agent.runtime.name, ...origin });
     await startAgent({
       root,

@@ -31,11 +31,14 @@ export function senderKind(root: string, handle: string): SenderKind {
   return isToolHandle(handle) ? "tool" : isAgentHandle({ root, handle }) ? "agent" : "human";
 }
 
+/** The names in a text that are meant as mentions. */
+export const addressees = (text: string): string[] => [...findMentions(text.replace(NOT_AN_ADDRESS, "")).keys()];
+
 /** How a message reaches this agent, or `undefined` if it does not. */
 export function urgencyFor(
   { root, handle }: AgentId,
   { joined, listens }: Pick<Delivery, "joined" | "listens">,
-  { id, handle: sender, text }: ChatMessage,
+  { id, handle: sender, text }: Pick<ChatMessage, "id" | "handle" | "text">,
 ): Urgency | undefined {
   if (sender === handle || sender.startsWith("[")) return undefined;
   const statement = text.replace(QUERY, "");
@@ -44,7 +47,7 @@ export function urgencyFor(
   if (id <= joined) return undefined;
   if (mentions.has(TEAM)) return "now";
   if (isToolHandle(sender) || statement.trim() === "") return undefined;
-  const isUnaddressed = (): boolean => findMentions(text.replace(NOT_AN_ADDRESS, "")).size === 0;
+  const isUnaddressed = (): boolean => addressees(text).length === 0;
   if (handle === LEAD_HANDLE && isUnaddressed() && senderKind(root, sender) === "human") return "now";
   // "Can you look at this, @builder?" must not wake, but should not be lost either.
   const all = findMentions(text);

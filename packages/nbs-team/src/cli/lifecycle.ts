@@ -98,5 +98,5 @@ export const watchCommand: CommandDefinition = {
   options: { root: ROOT_OPTION },
   example: "nbs-team watch",
   run: async (input: Invocation): Promise<void> =>
-    (await import("../watch/watch.ts")).watchTeam(existingProject(input)),
+    (await import("../watch/watch.ts")).runWatcher(existingProject(input)),
 };

@@ -1,6 +1,6 @@
 import { type AgentSummary, tokenUse } from "nbs-agent";
+import { workerState } from "../state-words.ts";
 import type { TeamStatus } from "../status.ts";
-import { workerState } from "./status-screen.ts";
 
 type Row = Record<string, unknown>;
 

@@ -1,6 +1,7 @@
 import { columns, oneLine } from "@nbs/core";
 import type { AgentSummary } from "nbs-agent";
 import type { Attention } from "../attention.ts";
+import { agentState, workerState } from "../state-words.ts";
 import type { TeamStatus } from "../status.ts";
 
 type Worker = TeamStatus["workers"][number];
@@ -21,20 +22,9 @@ function age(since: Date | undefined): string {
 
 const queuedCell = (queued: number = 0): string => (queued > 0 ? `${queued} queued` : "");
 
-function agentRow({ handle, record, state, ending, since, queued }: AgentSummary): string[] {
-  return [
-    handle,
-    record.runtime,
-    ending && ending !== "died" ? `dead (${ending})` : state,
-    age(since),
-    queuedCell(queued),
-  ];
-}
-
-/** A running worker's state is that of its agent. */
-export function workerState({ state, died, stopped, summary }: Worker): string {
-  if (died) return stopped ? "stopped" : "died";
-  return state === "running" && summary?.record.runtime !== "shell" ? (summary?.state ?? state) : state;
+function agentRow(agent: AgentSummary): string[] {
+  const { handle, record, since, queued } = agent;
+  return [handle, record.runtime, agentState(agent), age(since), queuedCell(queued)];
 }
 
 function workerRow(worker: Worker): string[] {

@@ -63,7 +63,7 @@ async function perform(
   }
 }
 
-export async function watchTeam(root: string): Promise<void> {
+export async function runWatcher(root: string): Promise<void> {
   const settings = await followSettings(root);
   registerWatcher(root);
   const lockPath = statePath(root, "team", "watch.lock");

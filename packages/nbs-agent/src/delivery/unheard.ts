@@ -1,0 +1,46 @@
+import { nearest } from "@nbs/core";
+import { type AgentId, LEAD_HANDLE } from "../agent-id.ts";
+import { listAgentHandles, readAgentRecord } from "../agent-record.ts";
+import { runtimeOf } from "../runtimes/registry.ts";
+import { agentStatus } from "../status.ts";
+import { addressees, isAgentHandle, senderKind, TEAM } from "./audience.ts";
+
+/** A pasted log may hold any number of names. */
+const MAX_NAMES = 5;
+
+const isRunning = (agent: AgentId): boolean => agentStatus(agent).state !== "dead";
+
+function ofAgent(agent: AgentId): string | undefined {
+  const { handle } = agent;
+  const runtime = readAgentRecord(agent)?.runtime;
+  if (runtime && !runtimeOf(runtime).hooks)
+    return `NBS cannot deliver to the ${runtime} runtime, so @${handle} must read the chat itself.`;
+  return isRunning(agent) ? undefined : `@${handle} is not running, and gets it at its next start.`;
+}
+
+/** Why a message to the project's chat may not be heard, as sentences. `people` are the chat's other members. */
+export function mentionWarnings(root: string, sender: string, text: string, people: readonly string[] = []): string[] {
+  const agents = listAgentHandles(root);
+  const ofName = (name: string): string | undefined => {
+    if (name === TEAM)
+      return agents.some((handle) => isRunning({ root, handle }))
+        ? undefined
+        : "No agent is running. Start the team with: nbs-team start";
+    if (agents.includes(name)) return ofAgent({ root, handle: name });
+    if (isAgentHandle({ root, handle: name })) return `@${name} has left the team.`;
+    if (people.includes(name)) return undefined;
+    const meant = nearest(name, [...agents, TEAM, ...people]);
+    return `Nobody is called @${name}.${meant ? ` Did you mean @${meant}?` : ""}`;
+  };
+  const names = addressees(text);
+  if (names.length > 0)
+    return names
+      .filter((name) => name !== sender)
+      .flatMap((name) => ofName(name) ?? [])
+      .slice(0, MAX_NAMES);
+  if (senderKind(root, sender) !== "human" || text.trim() === "") return [];
+  if (agents.includes(LEAD_HANDLE)) return [ofName(LEAD_HANDLE) ?? []].flat();
+  const fix =
+    agents.length > 0 ? `Mention one, such as @${agents[0]}, or @team.` : "Start the team with: nbs-team start";
+  return [`There is no lead (@${LEAD_HANDLE}), so no agent is asked to answer. ${fix}`];
+}

@@ -1,0 +1,76 @@
+// From the command line to a chat on this machine, its project and the user's handle.
+import { realpathSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import {
+  enclosingProject,
+  expandHome,
+  findRoot,
+  type Invocation,
+  isProject,
+  NotFoundError,
+  shellCommand,
+  UsageError,
+  unlessMissing,
+} from "@nbs/core";
+import { chatPath, isAgentHandle, isToolHandle, LEAD_HANDLE, projectChat, senderHandle } from "nbs-agent";
+import { checkHandle } from "nbs-chat";
+import type { Place } from "../local/place.ts";
+import { localSource } from "../local/source.ts";
+import type { Connection } from "./connection.ts";
+
+const MAX_HANDLE_LENGTH = 63;
+
+function projectPlace(rootFlag: string | undefined): Place {
+  const root = findRoot(rootFlag);
+  const chat = projectChat(root);
+  if (chat !== undefined) return { root, chat: chatPath(root, chat), followsProject: true };
+  throw new NotFoundError(
+    isProject(root)
+      ? `the project at ${root} has no chat. Start the team with nbs-team start, or name a chat file.`
+      : `no NBS project at ${root}. Set one up with nbs-chat-init, or name a chat file.`,
+  );
+}
+
+function filePlace(file: string, rootFlag: string | undefined): Place {
+  if (file === "") throw new UsageError("The chat file's name is empty. Name a file, or give no argument.");
+  const chat = resolve(expandHome(file));
+  const holder = enclosingProject(dirname(unlessMissing(() => realpathSync.native(chat)) ?? chat));
+  const named = rootFlag === undefined ? undefined : findRoot(rootFlag);
+  if (holder && named && holder !== named) {
+    throw new UsageError(`${file} belongs to the project at ${holder}, not to ${named}. Leave out --root.`);
+  }
+  return { root: holder ?? named, chat };
+}
+
+/** A login name may hold dots or a domain, and then nobody could mention it. */
+function defaultHandle(): string {
+  const plain = senderHandle().normalize("NFKD").replace(/\p{M}/gu, "");
+  return (
+    plain
+      .replace(/[^\w-]+/g, "-")
+      .replace(/^-+|-+$/g, "")
+      .slice(0, MAX_HANDLE_LENGTH) || "user"
+  );
+}
+
+function checkHumanHandle(handle: string, { root, chat }: Place): void {
+  checkHandle(handle);
+  const isAgent = root !== undefined && (handle === LEAD_HANDLE || isAgentHandle({ root, handle }));
+  if (!isAgent && handle !== "team" && !isToolHandle(handle)) return;
+  const whose = isAgent ? "an agent's" : "NBS's own";
+  throw new UsageError(
+    `the handle '${handle}' is ${whose}. Choose another: ${shellCommand(["nbs-chat-terminal", chat])} HANDLE`,
+  );
+}
+
+export function connectLocally(input: Invocation): Connection {
+  const [file, rootFlag] = [input.optionalArg("file"), input.option("root")];
+  const place = file === undefined ? projectPlace(rootFlag) : filePlace(file, rootFlag);
+  const handle = input.optionalArg("handle")?.replace(/^@/, "") ?? defaultHandle();
+  checkHumanHandle(handle, place);
+  return {
+    source: localSource({ ...place, handle }),
+    settingsRoot: place.root ?? dirname(place.chat),
+    followCommand: shellCommand(["nbs-chat", "follow", place.chat]),
+  };
+}

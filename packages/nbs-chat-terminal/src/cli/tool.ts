@@ -1,0 +1,20 @@
+import { type Invocation, ROOT_OPTION, type SingleCommandTool } from "@nbs/core";
+import { connectLocally } from "./local.ts";
+import { showTeam } from "./show.ts";
+
+export const terminalTool: SingleCommandTool = {
+  name: "nbs-chat-terminal",
+  exitCodes: "0=done 1=failed 2=no-such-chat 4=bad-arguments-or-no-terminal",
+  command: {
+    summary: "Sit with the team: the chat, each agent's state and screen, and approvals.",
+    details:
+      "The defaults are the project's chat, and NBS_HANDLE or your login name. Type /help for the keys and commands.",
+    arguments: [
+      { name: "file", optional: true },
+      { name: "handle", optional: true },
+    ],
+    options: { root: ROOT_OPTION },
+    example: "nbs-chat-terminal .nbs/chat/live.chat alex",
+    run: (input: Invocation): Promise<void> => showTeam(connectLocally(input)),
+  },
+};
