@@ -2,7 +2,6 @@
 import stringWidth from "string-width";
 
 const TAB = "    ";
-// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
 const CONTROLS = /\r\n|[\x00-\x09\x0b-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufff9-\ufffb\p{Cs}]/gu;
 /** No script stacks this many. More would smear over other rows, and make one cell of any size. */
 const PILE = /([\p{M}\p{Cf}]{12})[\p{M}\p{Cf}]+/gu;
