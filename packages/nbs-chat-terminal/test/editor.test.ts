@@ -7,8 +7,8 @@ import { KeyDecoder } from "../src/ui/input/decoder.ts";
 import { editKey, emptyEditor, withDraft } from "../src/ui/input/editor.ts";
 import { layoutInput } from "../src/ui/input/input-view.tsx";
 import { widthOf } from "../src/ui/text.ts";
+import { DOWN, LEFT, RIGHT, UP } from "./typing.ts";
 
-const [UP, DOWN, RIGHT, LEFT] = ["\x1b[A", "\x1b[B", "\x1b[C", "\x1b[D"];
 const FAMILY = "👨‍👩‍👧";
 const members = [
   { handle: "scribe", kind: "agent" },

@@ -1,5 +1,5 @@
 import { Box, Text } from "ink";
-import { type ReactElement, useEffect, useReducer, useRef } from "react";
+import { type ReactElement, useLayoutEffect, useReducer, useRef } from "react";
 import type { KeyEvent } from "../../input/keys.ts";
 import { fit, widthOf } from "../../text.ts";
 import { useTheme } from "../../theme.ts";
@@ -29,7 +29,7 @@ export function panel(first: Step): (props: PanelProps) => ReactElement {
     const [, redraw] = useReducer((count: number) => count + 1, 0);
     const done = useRef(onDone);
     done.current = onDone;
-    useEffect(() => {
+    useLayoutEffect(() => {
       const flow: Flow = {
         redraw,
         finish: (report?: string, unread?: KeyEvent): void => done.current(report, unread),
