@@ -1,6 +1,7 @@
 import { type TestTerminal, until } from "@nbs/testkit";
 import { expect, test } from "vitest";
 import { COMMANDS } from "../src/ui/commands/table.ts";
+import { themeOf } from "../src/ui/theme.ts";
 import { CHAT, CTRL_C, DOWN, END, ESCAPE, HOME, PAGE_DOWN, project, sitDown, stopsShowing } from "./typing.ts";
 
 async function spawned(terminal: TestTerminal, slug: string) {
@@ -71,16 +72,18 @@ test("the form keeps what was typed when a spawn fails; /restart and /dismiss as
   await terminal.shows("Nothing was changed.");
   terminal.type(`/restart ${name}\ryes\r`);
   await until(() => runs() === 2);
-  await terminal.shows(new RegExp(`[Rr]estarted.*${name}|${name}.*[Rr]estarted`));
+  await terminal.shows(`${name} started`);
 
-  terminal.type("/dismiss ");
-  await terminal.shows(`Tab: ${name}`);
-  terminal.type("\r");
-  await terminal.shows(new RegExp(`❯ ${name}`));
-  terminal.type("\r");
-  await terminal.shows(`${name} still runs`);
-  terminal.type(`${DOWN}\r`);
-  await terminal.shows(`Dismissed ${name}.`);
+  // The first terminal may still hold the moment of the restart in which the worker was down.
+  const next = await sitDown(box);
+  next.type("/dismiss ");
+  await next.shows(`Tab: ${name}`);
+  next.type("\r");
+  await next.shows(new RegExp(`❯ ${name}`));
+  next.type("\r");
+  await next.shows(`${name} still runs`);
+  next.type(`${DOWN}\r`);
+  await next.shows(`Dismissed ${name}.`);
   expect(await box.ok("nbs-workers", ["status", name])).toContain("dismissed");
 });
 
@@ -99,7 +102,7 @@ test("/pause, /resume, /decisions and /doctor report, also to a user who has typ
   terminal.type("/decisions sqlite\r");
   await terminal.shows("No server to run");
   terminal.type("/doctor\r");
-  await terminal.shows(/─ Doctor ─.*Node/is);
+  await terminal.shows(/─ Doctor ─.*ok +pty/s);
 });
 
 test("/pipeline runs, shows and aborts a story, and Esc does not lose a late report", async () => {
@@ -121,28 +124,30 @@ test("/pipeline runs, shows and aborts a story, and Esc does not lose a late rep
   terminal.type("/pipeline tale\r");
   await terminal.shows(/─ Story tale ─.*aborted/s);
   terminal.type("/pipeline nothing\r");
-  await terminal.shows(/(✗|failed).*nothing/s);
+  await terminal.shows(/(✗|failed).*story 'nothing'/is);
 });
 
 test("/theme previews on the whole screen, Esc restores, and Enter saves for the next start", async () => {
   const box = await project();
   const saved = async () => (await box.ok("nbs-config", ["get", "theme"])).trim();
-  const colour = ({ emulator }: TestTerminal) => emulator.buffer.active.getLine(0)?.getCell(1)?.getBgColor();
+  const headerIs = ({ emulator }: TestTerminal, name: "dark" | "light") => {
+    const colour = () => emulator.buffer.active.getLine(0)?.getCell(1)?.getBgColor();
+    return until(() => `ansi256(${colour()})` === themeOf(name).selected.backgroundColor);
+  };
   const terminal = await sitDown(box);
-  const dark = colour(terminal);
+  await headerIs(terminal, "dark");
   terminal.type(`/theme\r${DOWN}`);
   await terminal.shows(/❯ Light.*how a message looks/s);
-  await until(() => colour(terminal) !== dark);
-  const light = colour(terminal);
+  await headerIs(terminal, "light");
   terminal.type(ESCAPE);
-  await until(() => colour(terminal) === dark);
+  await headerIs(terminal, "dark");
   expect(await saved()).toBe("dark");
 
   terminal.type(`/theme\r${DOWN}\r`);
   await terminal.shows("Theme saved: Light.");
   expect(await saved()).toBe("light");
   const next = await sitDown(box);
-  expect(colour(next)).toBe(light);
+  await headerIs(next, "light");
   next.type("/theme no colour\r");
   await next.shows("Theme saved: No colour.");
   next.type("/theme pink\r");

@@ -18,7 +18,7 @@ export async function project() {
 export async function sitDown(box: Sandbox) {
   const greeting = `hello ${randomUUID().slice(0, 8)}`;
   await box.ok("nbs-chat", ["send", CHAT, "scribe", greeting]);
-  const terminal = box.terminal("nbs-chat-terminal", [CHAT, "me"], { env: { NO_COLOR: "" } });
+  const terminal = box.terminal("nbs-chat-terminal", [CHAT, "me"], { env: { NO_COLOR: "", TERM: "xterm-256color" } });
   await terminal.shows(greeting);
   return terminal;
 }

@@ -20,8 +20,9 @@ function actionOf(rest: string): [title: string, action: Action] {
 
 export const pipeline: Command = {
   name: "pipeline",
-  usage: "[STORY | run STORY [REQUEST] | abort STORY]",
+  usage: "[STORY | run STORY REQUEST | abort STORY]",
   summary: "List, show, run or abort stories",
+  changes: true,
   choices: (): string[] => ["run", "abort"],
   run(rest: string, context: CommandContext): CommandResult {
     return panel(acting(context, ...actionOf(rest)));

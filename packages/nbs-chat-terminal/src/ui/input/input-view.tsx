@@ -26,7 +26,7 @@ export function layoutInput(
   const indent = widthOf(prompt);
   const blank = " ".repeat(indent);
   const arrow = (sign: string): string => `${sign} `.padStart(indent).slice(0, indent);
-  const hint = maxRows > 1 ? hintFor(editor, team, columns) : undefined;
+  const hint = maxRows > 1 ? hintFor(editor, team, columns - 1) : undefined;
   const hintRows = hint === undefined ? 0 : 1;
   const draft = draftRows(editor, Math.max(2, columns - indent), Math.max(1, maxRows - hintRows));
   const rows = draft.rows.map((text, index) => {
@@ -35,7 +35,7 @@ export function layoutInput(
   });
   return {
     rows,
-    hint: hint && fit(hint, columns),
+    hint: hint && fit(` ${hint}`, columns),
     height: rows.length + hintRows,
     cursor: { row: draft.cursor.row, column: indent + draft.cursor.column },
   };

@@ -3,7 +3,7 @@ import { KeyDecoder, pasteOf } from "./decoder.ts";
 import type { KeyEvent } from "./keys.ts";
 
 /** How long silence may last, in milliseconds, before what has begun is taken as it stands. */
-const PATIENCE = { escape: 40, sequence: 500, paste: 2000 };
+const PATIENCE = { escape: 40, sequence: 500, paste: 5000 };
 
 /**
  * A terminal that marks no pastes sends one as if it were typed. Nobody types three lines in an instant, but short

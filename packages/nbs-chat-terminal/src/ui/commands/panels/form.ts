@@ -29,7 +29,7 @@ function spansOf(field: Field, line: Line, focused: boolean, columns: number, th
     { text: before, style: theme.text },
     { text: line.text === "" && !focused ? "" : under, style: { inverse: focused } },
     { text: text.slice(before.length + under.length), style: theme.text },
-    { text: line.text === "" ? field.hint : more, style: theme.muted },
+    { text: line.text === "" ? `(${field.hint})` : more, style: theme.muted },
   ];
 }
 
