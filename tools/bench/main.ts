@@ -9,6 +9,7 @@ import { commands } from "./commands.ts";
 import { search } from "./search.ts";
 import { create, idle, output } from "./sessions.ts";
 import { team } from "./team.ts";
+import { terminal } from "./terminal.ts";
 import { wake } from "./wake.ts";
 
 const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
@@ -21,6 +22,7 @@ const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   search,
   agents,
   team,
+  terminal,
 };
 
 function format({ work, measured, baseline, result, unit, limit }: Row): string {

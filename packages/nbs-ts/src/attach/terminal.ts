@@ -31,7 +31,7 @@ export function takeTerminal(events: TerminalEvents): () => void {
     else gap = setTimeout(() => events.typed(keys.release()), SEQUENCE_GAP_MS);
   };
 
-  const wasRaw = stdin.isRaw;
+  const [wasRaw, wasFlowing] = [stdin.isRaw, stdin.readableFlowing];
   for (const signal of LEAVING_SIGNALS) process.on(signal, events.left);
   stdin.setRawMode(false).setRawMode(true);
   // Node's raw mode still turns LF into CRLF, which would move a full-screen program's cursor.
@@ -44,7 +44,8 @@ export function takeTerminal(events: TerminalEvents): () => void {
     clearTimeout(gap);
     stdout.off("resize", events.resized);
     // On a terminal that has closed this gives an error event, so that listener goes last.
-    stdin.setRawMode(false).setRawMode(wasRaw).pause();
+    stdin.setRawMode(false).setRawMode(wasRaw);
+    if (!wasFlowing) stdin.pause();
     stdin.off("data", onData).off("end", events.left).off("error", events.left);
     for (const signal of LEAVING_SIGNALS) process.off(signal, events.left);
   };
