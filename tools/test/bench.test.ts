@@ -27,6 +27,7 @@ test("a quick benchmark gives a figure for every row, and leaves nothing behind"
     "model's request",
     "sidecar",
     "nbs-team status",
+    "nbs-chat-terminal",
   ]) {
     expect(rows.join("\n")).toContain(work);
   }

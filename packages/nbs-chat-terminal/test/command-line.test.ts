@@ -55,7 +55,7 @@ test("with no arguments it opens the project's chat under the login name, even w
     columns: 200,
   });
   await terminal.shows("the newest message");
-  await terminal.shows("config.yaml");
+  await until(() => terminal.raw().includes("config.yaml"));
   terminal.type("hello");
   await terminal.shows("hello");
   terminal.type("\r");

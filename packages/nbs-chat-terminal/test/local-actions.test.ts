@@ -28,16 +28,21 @@ test("a worker tells the user how it ended, and dismissing it keeps its work", a
 
 test("a story runs in a session of its own until it is aborted, and one that is refused says why", async () => {
   const { box, source } = await localTeam(repository);
-  box.write(".nbs/workflows/feature.md", '---\nstages: [{"id": "wait", "run": "sleep 600"}]\n---\n');
+  box.write(".nbs/workflows/slow.md", '---\nstages: [{"id": "wait", "run": "sleep 600"}]\n---\n');
   expect(await source.act({ kind: "stories" })).toBe("There are no stories yet.");
   await expect(source.act({ kind: "run-story", story: "one" })).rejects.toThrow(/request/);
   const story = { kind: "run-story", story: "one", request: "--add $HOME's flag" };
+  await expect(source.act(story)).rejects.toThrow("nbs-config set verify");
+  const first = box.start("nbs-pipeline", ["run", "--workflow=slow", "--", "one", story.request]);
+  await until(() => first.stdout().includes("wait: "));
+  await source.act({ kind: "abort-story", story: "one" });
+  await first.done;
   expect(await source.act(story)).toContain("Story one is running");
   expect(await box.json("nbs-pipeline", ["status", "--json"])).toMatchObject([
     { running: true, request: story.request },
   ]);
   await expect(source.act(story)).rejects.toThrow("already running");
-  expect(await source.act({ kind: "stories" })).toMatch(/^one +feature +wait +in_progress$/m);
+  expect(await source.act({ kind: "stories" })).toMatch(/^one +slow +wait +in_progress$/m);
   await source.act({ kind: "abort-story", story: "one" });
   expect(await source.act({ kind: "stories", story: "one" })).toMatch(/^Story one: aborted/);
 });

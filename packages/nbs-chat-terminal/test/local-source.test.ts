@@ -35,7 +35,9 @@ test("file events alone bring messages, new agents, screens, a pause and a death
   await expect(source.attach("bilder")).rejects.toThrow("Did you mean 'builder'?");
 
   await shellAgent("builder", "echo second life; sleep 600");
-  await until(() => screens.at(-1).includes("second life"));
+  await until(() => screens.at(-1).includes("second life") && member("builder").alive);
+  process.kill(Number(box.read(`${box.home}/.nbs-ts/sessions/${session("builder")}/daemon_pid`)), "SIGKILL");
+  await until(() => !member("builder").alive);
 });
 
 test("it goes on when the project is set up anew, wiped, or given another chat", async () => {

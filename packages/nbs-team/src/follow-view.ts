@@ -5,6 +5,7 @@ import { dirname } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { changes, collectNotes, listFolder, note, statePath, unlessMissing } from "@nbs/core";
 import { deliveryCursors } from "nbs-agent";
+import { hasHolder, sessionDevice } from "nbs-ts";
 import { attentionDueAt } from "./attention.ts";
 import { viewOf } from "./read-view.ts";
 import { type TeamStatus, teamStatus } from "./status.ts";
@@ -14,6 +15,7 @@ import type { TeamView } from "./view.ts";
 const RECHECK_MS = 60_000;
 /** A burst of changes within this time gives one look. */
 const BREATH_MS = 100;
+const ENDING_MS = 1000;
 const FOLDERS = [
   "",
   "agents",
@@ -27,7 +29,8 @@ const FOLDERS = [
   "worker-state",
 ];
 
-const isRelevant = (name: string): boolean => !/\.(log|lock|fifo|cursors)$|^\.tmp-/.test(name);
+/** A number is a terminal that is being written to. */
+const isRelevant = (name: string): boolean => !/\.(log|lock|fifo|cursors)$|^\.tmp-|^\d+$/.test(name);
 
 interface Watch {
   paths: string[];
@@ -38,18 +41,20 @@ interface Watch {
 
 function watchFor(status: TeamStatus, lookedAt: number): Watch {
   const { root, agents, workers } = status;
-  const sessions = [...agents, ...workers.map(({ agent }) => agent)].flatMap((agent) =>
-    agent?.session?.alive ? dirname(agent.session.logPath) : [],
-  );
+  const sessions = [...agents, ...workers.map(({ agent }) => agent)].flatMap((agent) => (agent?.session?.alive ? agent.session : []));
+  // A holder that is killed writes nothing, but its terminal goes. Its command then follows without a trace.
+  const devices = sessions.flatMap(({ handle }) => sessionDevice(handle) ?? []);
+  const endingAt = sessions.every(({ handle }) => hasHolder(handle)) ? Number.POSITIVE_INFINITY : lookedAt + ENDING_MS;
   const state = unlessMissing(() => statSync(statePath(root)));
   const paths = state
     ? [
         ...FOLDERS.map((folder) => statePath(root, folder)),
         ...listFolder(statePath(root, "agents")).map((handle) => statePath(root, "agents", handle)),
-        ...sessions,
+        ...sessions.map(({ logPath }) => dirname(logPath)),
+        ...devices,
       ]
     : [root];
-  return { paths, versions: `${state?.ino} ${state?.birthtimeMs}`, dueAt: attentionDueAt(status, lookedAt) };
+  return { paths, versions: `${state?.ino} ${state?.birthtimeMs}`, dueAt: Math.min(endingAt, attentionDueAt(status, lookedAt)) };
 }
 
 /** The team at once, then whenever it or an agent's delivery cursor has changed, until the signal. */

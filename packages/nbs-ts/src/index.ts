@@ -9,5 +9,5 @@ export { findOrphans, type Orphans } from "./orphans.ts";
 export { followScreen } from "./screen/follow.ts";
 export { readScreen } from "./screen/read.ts";
 export { type Screen, screenReader } from "./screen/reader.ts";
-export { listSessions, readSession, type SessionExit, type SessionInfo } from "./session.ts";
+export { hasHolder, listSessions, readSession, type SessionExit, type SessionInfo, sessionDevice } from "./session.ts";
 export { createStripper, type Stripper, type StripperOptions } from "./strip.ts";

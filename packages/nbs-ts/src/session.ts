@@ -92,6 +92,18 @@ export function requireSession(handle: string): SessionInfo {
   return session;
 }
 
+/** The path of a session's terminal. The system removes that once the holder has gone, however it ended. */
+export function sessionDevice(handle: string): string | undefined {
+  return readText(sessionFolder(handle), FILES.device)?.trim() || undefined;
+}
+
+/** False for a live session means that its holder was killed, and its command has not ended yet. */
+export function hasHolder(handle: string): boolean {
+  const holder = readSessionRecord(sessionFolder(handle))?.holder;
+  const device = sessionDevice(handle);
+  return holder === undefined || (isRunning(holder) && (device === undefined || pathExists(device)));
+}
+
 export function isAlive(handle: string): boolean {
   return readSession(handle)?.alive ?? false;
 }

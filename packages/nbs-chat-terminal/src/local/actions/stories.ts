@@ -56,7 +56,9 @@ export async function run(story: StoryId, request: string | undefined): Promise<
   if (session?.exit?.code === 0 || hasBegun()) return storyReport(storyStatus(story));
   const said = session ? stripVTControlCharacters(readFileSync(logPath, "utf8")).replaceAll("\r", "").trim() : "";
   await killSession(handle);
-  throw new NbsError(said.replace(/^Error: /, "") || `story '${id}' ended as it started. Try: nbs-pipeline run ${id}`);
+  // The screen takes no flags.
+  const why = said.replace(/^Error: /, "").replace("Give one with --verify=CMD.", "Set one with: nbs-config set verify CMD");
+  throw new NbsError(why || `story '${id}' ended as it started. Try: nbs-pipeline run ${id}`);
 }
 
 export async function abort(story: StoryId): Promise<string[]> {
