@@ -41,7 +41,9 @@ interface Watch {
 
 function watchFor(status: TeamStatus, lookedAt: number): Watch {
   const { root, agents, workers } = status;
-  const sessions = [...agents, ...workers.map(({ agent }) => agent)].flatMap((agent) => (agent?.session?.alive ? agent.session : []));
+  const sessions = [...agents, ...workers.map(({ agent }) => agent)].flatMap((agent) =>
+    agent?.session?.alive ? agent.session : [],
+  );
   // A holder that is killed writes nothing, but its terminal goes. Its command then follows without a trace.
   const devices = sessions.flatMap(({ handle }) => sessionDevice(handle) ?? []);
   const endingAt = sessions.every(({ handle }) => hasHolder(handle)) ? Number.POSITIVE_INFINITY : lookedAt + ENDING_MS;
@@ -54,7 +56,11 @@ function watchFor(status: TeamStatus, lookedAt: number): Watch {
         ...devices,
       ]
     : [root];
-  return { paths, versions: `${state?.ino} ${state?.birthtimeMs}`, dueAt: Math.min(endingAt, attentionDueAt(status, lookedAt)) };
+  return {
+    paths,
+    versions: `${state?.ino} ${state?.birthtimeMs}`,
+    dueAt: Math.min(endingAt, attentionDueAt(status, lookedAt)),
+  };
 }
 
 /** The team at once, then whenever it or an agent's delivery cursor has changed, until the signal. */

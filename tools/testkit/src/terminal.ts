@@ -1,4 +1,4 @@
-import xterm from "@xterm/headless";
+import { Terminal } from "@xterm/headless";
 import { spawn } from "node-pty";
 import { until } from "./until.ts";
 
@@ -9,7 +9,7 @@ export interface TestTerminal {
   pid: number;
   /** Resolves with the exit code, or 128 plus the signal. */
   exited: Promise<number>;
-  emulator: xterm.Terminal;
+  emulator: Terminal;
   type(keys: string): void;
   resize(columns: number, rows: number): void;
   /** Every byte that the program wrote. */
@@ -27,7 +27,7 @@ export function openTerminal(
   options: { cwd: string; env: Record<string, string>; columns?: number; rows?: number },
 ): TestTerminal {
   const { cwd, env, columns: cols = 80, rows = 24 } = options;
-  const emulator = new xterm.Terminal({ cols, rows, allowProposedApi: true });
+  const emulator = new Terminal({ cols, rows, allowProposedApi: true });
   const pty = spawn(program, [...args], { cwd, env, cols, rows });
   let raw = "";
   pty.onData((data: string): void => {

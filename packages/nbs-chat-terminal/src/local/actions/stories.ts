@@ -47,7 +47,8 @@ export async function run(story: StoryId, request: string | undefined): Promise<
   if (before?.running) throw new NbsError(`story '${id}' is already running. Wait for it, or abort it.`);
   const { handle, logPath } = await startRun(story, request);
   const hasBegun = (): boolean => statusIfAny(story)?.updated !== before?.updated;
-  await waitFor(() => !readSession(handle)?.alive || hasBegun() || undefined, {
+  const isUnderWay = (): boolean => hasBegun() && storyStatus(story).state === "in_progress";
+  await waitFor(() => !readSession(handle)?.alive || isUnderWay() || undefined, {
     paths: [statePath(root), statePath(root, "pipeline"), dirname(logPath)],
     timeoutMs: START_MS,
   });
@@ -57,7 +58,9 @@ export async function run(story: StoryId, request: string | undefined): Promise<
   const said = session ? stripVTControlCharacters(readFileSync(logPath, "utf8")).replaceAll("\r", "").trim() : "";
   await killSession(handle);
   // The screen takes no flags.
-  const why = said.replace(/^Error: /, "").replace("Give one with --verify=CMD.", "Set one with: nbs-config set verify CMD");
+  const why = said
+    .replace(/^Error: /, "")
+    .replace("Give one with --verify=CMD.", "Set one with: nbs-config set verify CMD");
   throw new NbsError(why || `story '${id}' ended as it started. Try: nbs-pipeline run ${id}`);
 }
 
