@@ -1,6 +1,6 @@
 // The answers are settings. A global install takes and saves them in the user's scope, where no project has a say.
 import { nearest, UsageError } from "@nbs/core";
-import { listSettings, loadSettings, type Setting, setSetting, unsetSetting } from "nbs-config";
+import { listSettings, loadSettings, type Setting, type Source, setSetting, unsetSetting } from "nbs-config";
 import type { Step } from "./engine/steps.ts";
 import { HOSTS } from "./hosts/index.ts";
 import type { Answers, Place } from "./payload.ts";
@@ -40,6 +40,14 @@ export function savedAnswers(site: Site): Omit<Answers, "hosts"> & { hosts: read
   const isOfAnother = site.scope === "local" && (setting?.scope === "user" || setting?.scope === "global");
   const hosts = typeof setting?.value === "string" && !isOfAnother ? parseHosts(setting.value) : undefined;
   return { scope: site.scope, profile, language, hosts };
+}
+
+/** The language that holds where this install saves none, and where it is set. */
+export function inheritedLanguage(site: Site): Source | undefined {
+  const own = site.scope === "local" ? "local" : "user";
+  return settingOf(site, "language")?.sources.findLast(
+    ({ scope, status, value }) => scope !== own && status !== "ignored" && typeof value === "string",
+  );
 }
 
 export function offeredScope({ root }: Place): Answers["scope"] {

@@ -1,5 +1,5 @@
 import { NotFoundError } from "@nbs/core";
-import { checkHosts, saveAnswers, savedAnswers } from "./answers.ts";
+import { checkHosts, inheritedLanguage, saveAnswers, savedAnswers } from "./answers.ts";
 import { type ApplyOptions, applyPayload } from "./engine/apply.ts";
 import type { InstallReport } from "./engine/report.ts";
 import { readInstallState } from "./engine/state.ts";
@@ -15,7 +15,11 @@ const NOTHING: Payload = { files: [], blocks: [], settings: [], notes: [] };
 export async function install(place: Place, given: Answers, options: ApplyOptions = {}): Promise<InstallReport> {
   const answers = { ...given, hosts: checkHosts(given.hosts) };
   const site = { place, scope: answers.scope };
-  const payload = await buildPayload(answers, place);
+  // The next update would bring it back.
+  const inherited = answers.language === undefined ? inheritedLanguage(site) : undefined;
+  const built = await buildPayload(inherited ? { ...answers, language: String(inherited.value) } : answers, place);
+  const notes = inherited ? [`The language is still ${inherited.value}, as ${inherited.origin} sets it.`] : [];
+  const payload = { ...built, notes: [...built.notes, ...notes] };
   return applyPayload(site, { hosts: answers.hosts, payload, first: [saveAnswers(site, answers)] }, options);
 }
 

@@ -1,6 +1,6 @@
 import { appendFileSync, lstatSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { installRoot, packageFile, toolsFolder } from "@nbs/core";
+import { findProgram, installRoot, packageFile, toolsFolder } from "@nbs/core";
 import { createSandbox, withClaude } from "@nbs/testkit";
 import { expect, test } from "vitest";
 import { doctor, lines, project, snapshot } from "./doctor.ts";
@@ -106,6 +106,48 @@ test("--fix leaves an install alone that the user edited, or that is newer or da
   expect((await untouched()).blocks).toEqual(lines(/^problem: .*CLAUDE.md: /));
   box.write(MANIFEST, "{");
   expect((await untouched()).manifest).toEqual(lines(/^problem: .*install-manifest.json is damaged/));
+  expect((await doctor(box)).summary.blocks).toBe("The install's manifest cannot be read");
+});
+
+test("each file that an install refused is a problem until it is served", async () => {
+  const box = createSandbox();
+  symlinkSync(box.write(join(box.scratch, "outside.md"), ""), box.path("CLAUDE.md"));
+  box.write(".claude/settings.json", "{");
+  await box.ok("sh", ["-c", "git init -q && git add CLAUDE.md"]);
+  expect((await box.run("nbs-install", ["--agent=claude"])).code).toBe(1);
+  expect(await doctor(box)).toMatchObject({
+    code: 1,
+    found: {
+      manifest: lines(
+        /^problem: .*CLAUDE.md is a link that leads out .* => Remove the link/,
+        /^problem: .*settings.json: not valid JSON.* => .*nbs-install update --scope=local$/,
+      ),
+      hooks: lines(/=> Mend it in place/),
+    },
+    summary: { layout: "Not set up yet: nbs-chat-init --name=NAME" },
+  });
+  rmSync(box.path("CLAUDE.md"));
+  box.write(".claude/settings.json", "{}");
+  expect((await doctor(box, ["--fix"])).code).toBe(0);
+  expect(box.read(".claude/settings.json")).toContain("nbs-chat read");
+});
+
+test("an interrupted install is found and finished, and the backup of its Codex repair is named", async () => {
+  const box = createSandbox();
+  const config = box.write(join(box.home, ".codex/config.toml"), "");
+  await box.ok("nbs-install", ["--agent=codex"]);
+  box.write(config, '[features]\nmodel = "m"\n');
+  // As a run leaves it that is killed before it has staged anything.
+  const journal = { schema_version: 1, id: "1-1", staged: false, hosts: ["codex"], folders: [], changes: [] };
+  box.write(".nbs/install-journal.json", JSON.stringify(journal));
+  expect(await doctor(box, ["--fix"])).toMatchObject({
+    code: 0,
+    found: {
+      manifest: lines(/^fixed: A run of nbs-install in the local scope has not finished.*config.toml.bak.1/),
+      "codex-features": lines(/^fixed: .* => The update .*config.toml.bak.1$/),
+    },
+  });
+  expect([box.exists(".nbs/install-journal.json"), box.exists(`${config}.bak.1`)]).toEqual([false, true]);
 });
 
 test("a trapped [features] table is repaired through a link, and a clone's link is not followed", async () => {
@@ -128,6 +170,14 @@ test("a trapped [features] table is repaired through a link, and a clone's link 
     trapped,
     true,
   ]);
+});
+
+test("a PATH without git is found", async () => {
+  const box = createSandbox();
+  const few = box.mkdir(join(box.scratch, "few"));
+  for (const name of ["node", "bash", "sh"]) symlinkSync(findProgram(name, box.env.PATH), join(few, name));
+  const { found } = await doctor(box, [], { env: { PATH: `${toolsFolder()}:${few}` } });
+  expect(found.path).toEqual(lines(/^warning: git is not on PATH.* => Install git/));
 });
 
 test("tools that are not on PATH, another NBS and broken links are found", async () => {

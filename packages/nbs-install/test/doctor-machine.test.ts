@@ -60,11 +60,24 @@ test("a missing CLI is a problem only where a setting needs it, and a clone's co
   );
 });
 
+// Each timer of 30 s runs out when the file `late` appears.
+const CLOCK = `delete process.env.NODE_OPTIONS;
+const real = setTimeout;
+globalThis.setTimeout = (run, ms, ...args) => {
+  if (ms !== 30000) return real(run, ms, ...args);
+  const timer = setInterval(() => require("node:fs").existsSync("late") && (clearInterval(timer), run(...args)), 20);
+  return timer;
+};`;
+
 test("a CLI that hangs is given up and ended, while a terminal shows progress", async () => {
   const box = createSandbox();
   program(box, "codex", `sleep 600 & echo $! > ${box.path("pid")}; wait`);
-  const terminal = box.terminal("bash", ["-c", "nbs-doctor; echo done; read"], { rows: 80 });
+  box.write("clock.cjs", CLOCK);
+  const script = "NODE_OPTIONS=--require=./clock.cjs nbs-doctor; echo done; read";
+  const terminal = box.terminal("bash", ["-c", script], { rows: 80 });
   await terminal.shows("Checking (");
+  await until(() => box.exists("pid") && box.read("pid"));
+  box.write("late", "");
   await terminal.shows(/no\s+answer\s+in\s+30\s+s[\s\S]*\ndone/);
   expect(identify(Number(box.read("pid")))).toBeUndefined();
 });

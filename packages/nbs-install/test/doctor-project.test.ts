@@ -80,6 +80,17 @@ test("damage to the layout, records, bus and chat is found, and nothing is touch
   });
 });
 
+test("a chat's missing archive is found", async () => {
+  const box = await project();
+  const chat = ".nbs/chat/dev.chat";
+  const message = (_, index) => `${Buffer.from(`ann|1700000000: ${index}`).toString("base64")}\n`;
+  appendFileSync(box.path(chat), Array.from({ length: 2100 }, message).join(""));
+  await box.ok("nbs-chat", ["send", chat, "ann", "hello"]);
+  const archive = box.list(".nbs/chat").find((name) => name.endsWith("-archive.chat"));
+  rmSync(box.path(`.nbs/chat/${archive}`));
+  expect((await doctor(box)).found.chats).toEqual(lines(new RegExp(`^warning: The archive .*${archive} is missing`)));
+});
+
 test("only --fix migrates, hides state from git and removes drafts, and only those of dead writers", async () => {
   const box = await project();
   // No process has this pid.

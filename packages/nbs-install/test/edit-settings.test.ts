@@ -35,10 +35,10 @@ test("a deletion holds at every later update, even if the entry is dropped and c
   const first = merge("", [READ, SEND]);
   const text = `{"permissions": {"allow": ["${SEND.item}"]}}`;
   let state = merge(text, [READ, SEND], first.record);
-  expect(state.kept).toEqual([`your removal of "${READ.item}" from permissions.allow stays`]);
+  expect(state.deleted).toEqual([READ]);
   for (const entries of [[READ, SEND], [SEND], [READ, SEND]]) {
     state = merge(state.text, entries, state.record);
-    expect(state).toMatchObject({ text, kept: [] });
+    expect(state).toMatchObject({ text, kept: [], deleted: [] });
   }
 });
 

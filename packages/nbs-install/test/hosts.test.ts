@@ -5,9 +5,11 @@ import { createSandbox } from "@nbs/testkit";
 import { parse as parseToml } from "smol-toml";
 import { describe, expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
+import { setBlock } from "../src/edits/block.ts";
 import { mergeSettings } from "../src/edits/settings.ts";
 import { ALLOWED_COMMANDS } from "../src/hosts/allowed.ts";
 import { buildPayload, codexConfigs, detectHosts, HOSTS, isHostPath } from "../src/hosts/index.ts";
+import { hasFittingMark, withMark } from "../src/plan/mark.ts";
 
 const ALL = HOSTS.map(({ name }) => name);
 const NOWHERE = { root: "/no-such-project", home: "/no-such-home", env: {} };
@@ -54,6 +56,39 @@ describe.each(["local", "global"])("the %s payload", (scope) => {
       true,
     );
   });
+});
+
+test("a file's mark changes none of its fields, and fits only while the file is unchanged", async () => {
+  for (const { path, content } of (await build(ALL)).files) {
+    const marked = withMark(path, content);
+    expect(fieldsOf({ path, content: marked }), path).toEqual(fieldsOf({ path, content }));
+    expect(marked.split("\n").at(-2), path).toBe(content.split("\n").at(-2));
+    const versions = [marked, marked.replaceAll("\n", "\r\n"), `${marked}Mine.\n`, content];
+    expect(
+      versions.map((text) => hasFittingMark(Buffer.from(text))),
+      path,
+    ).toEqual([true, true, false, false]);
+  }
+});
+
+test.each([
+  ["", ""],
+  ["Ours.\n\n", ""],
+  ["@docs/style.md\n\n", ""],
+  ["", "\nOurs.\n"],
+])("damage to a marker between %j and %j changes no other file's block", async (before, after) => {
+  const box = createSandbox();
+  const blocks = async () => (await build(["claude", "codex"], placeOf(box), { language: "de" })).blocks;
+  const whole = before + setBlock("", (await blocks())[0].body).text + after;
+  box.write("CLAUDE.md", whole);
+  const { body } = (await blocks())[1];
+  expect(body.includes("Also follow `CLAUDE.md`")).toBe(before + after !== "");
+  for (const marker of [/<!-- nbs:end -->\n/, /<!-- nbs:begin v1 -->\n/]) {
+    for (const rest of ["", "<!-- nbs:en -->\n", "<!-- nbs:end\n"]) {
+      box.write("CLAUDE.md", whole.replace(marker, rest));
+      expect((await blocks())[1].body, `${marker} ${rest}`).toBe(body);
+    }
+  }
 });
 
 test("hosts that read one file share it", async () => {

@@ -1,9 +1,10 @@
-import { EXIT, type Invocation, NotFoundError, UsageError } from "@nbs/core";
+import { EXIT, type Invocation, NotFoundError, printLines, UsageError, warn } from "@nbs/core";
 import type { ApplyOptions, StepReporter } from "../engine/apply.ts";
 import { type InstallReport, install, uninstall, update } from "../install.ts";
 import { installedScopes } from "../installed.ts";
 import type { InstallScope, Place } from "../payload.ts";
 import { currentPlace, isHomeFolder } from "../place.ts";
+import { nextStep, subfolderWarning } from "./hints.ts";
 import { printReport } from "./print.ts";
 import { gatherAnswers, hasScreen, scopeFlag } from "./questions.ts";
 import type { Action } from "./tool.ts";
@@ -36,8 +37,14 @@ export async function perform(action: Action, input: Invocation): Promise<number
     printReport(place, report, input.flag("json"));
     if (report.problems.length > 0) exitCode = EXIT.failed;
   };
-  if (action === "install") show(await install(place, await gatherAnswers(input, place), options));
-  else {
+  if (action === "install") {
+    const isChosen = named === "global" || input.option("root") !== undefined || process.env.NBS_ROOT;
+    const warning = isChosen ? undefined : subfolderWarning(place);
+    if (warning) warn(warning);
+    const report = await install(place, await gatherAnswers(input, place), options);
+    show(report);
+    if (exitCode === EXIT.done && !report.dryRun && !input.flag("json")) printLines(nextStep(place, report.scope));
+  } else {
     const act = action === "update" ? update : uninstall;
     for (const scope of named ? [named] : scopesFor(action, place)) show(await act(place, scope, options));
   }

@@ -2,16 +2,9 @@ import { isTerminal, note, printJson, printLines, writeText } from "@nbs/core";
 import type { InstallReport, ReportedChange } from "../engine/report.ts";
 import type { Place } from "../payload.ts";
 import { type Site, shownPath } from "../place.ts";
-
-const PARTS = { file: "", block: " (NBS's block)", settings: " (NBS's settings)", repair: "" };
-
-function lineOf(site: Site, { action, kind, path, backup }: ReportedChange): string {
-  const kept = backup ? `; yours is saved as ${shownPath(site, backup)}` : "";
-  return `${action.padEnd(8)}${shownPath(site, path)}${PARTS[kind]}${kept}`;
-}
+import { changeLine, count, countLines, labelled } from "./change-lines.ts";
 
 function summaryOf({ place, scope }: Site, { dryRun, hosts, changes, problems }: InstallReport): string {
-  const count = (number: number, what: string): string => `${number} ${what}${number === 1 ? "" : "s"}`;
   const where = scope === "local" ? `in ${place.root}` : "globally";
   const amount = changes.length === 0 ? "nothing to change" : count(changes.length, "change");
   if (dryRun) return `Dry run ${where}: ${amount}. Nothing was written.`;
@@ -24,13 +17,14 @@ function printPlain(site: Site, report: InstallReport): void {
   // On a screen, the long list of NBS's own files would push the user's out of sight.
   const isRoutine = ({ kind, action, backup }: ReportedChange): boolean =>
     kind === "file" && action !== "restore" && !backup && !report.dryRun && isTerminal(1);
+  printLines(countLines(site, report.changes.filter(isRoutine)));
   for (const change of report.changes.filter((one) => !isRoutine(one))) {
-    printLines([lineOf(site, change)]);
+    printLines([changeLine(site, change)]);
     if (change.diff) writeText(change.diff);
   }
   const backups = report.hosts.length === 0 ? report.backups : [];
   printLines([
-    ...backups.map((path) => `${"backup".padEnd(8)}${shownPath(site, path)}`),
+    ...backups.map((path) => labelled("kept", `${shownPath(site, path)} (a backup)`)),
     ...report.notes.map((text) => `Note: ${text}`),
     summaryOf(site, report),
   ]);

@@ -24,8 +24,13 @@ function givenAnswers(input: Invocation): Partial<Answers> {
     ...(hosts !== undefined && { hosts: parseHosts(hosts) }),
     ...(scope && { scope }),
     ...(profile !== undefined && { profile: checkSetting("profile", profile) as Profile }),
-    ...(language !== undefined && { language: String(checkSetting("language", language)) }),
+    ...(language !== undefined && { language: language.trim() && String(checkSetting("language", language)) }),
   };
+}
+
+/** `--language=` answers its question, with none. */
+function withoutEmptyLanguage(answers: Answers): Answers {
+  return { ...answers, language: answers.language || undefined };
 }
 
 export async function gatherAnswers(input: Invocation, place: Place): Promise<Answers> {
@@ -35,11 +40,11 @@ export async function gatherAnswers(input: Invocation, place: Place): Promise<An
   const saved = savedAnswers({ place, scope: given.scope ?? (asks ? offered() : "local") });
   const detected = detectHosts(place);
   const defaults = { ...saved, hosts: saved.hosts ?? detected, ...given };
-  if (!asks && defaults.hosts.length > 0) return defaults;
+  if (!asks && defaults.hosts.length > 0) return withoutEmptyLanguage(defaults);
   if (!asks) throw new UsageError("No agent CLI was found. Name the hosts, as in --agent=claude,codex.");
   const { interview } = await import("../interview/index.ts");
   const hosts = HOSTS.map(({ name, title }) => ({ name, title, detected: detected.includes(name) }));
-  const answers = await interview({ hosts, given, defaults });
+  const answers = await interview({ hosts, given, defaults, folder: place.root, dryRun: input.flag("dry-run") });
   if (!answers) throw new NbsError("Nothing was changed.", { prefix: "Cancelled. " });
-  return answers;
+  return withoutEmptyLanguage(answers);
 }

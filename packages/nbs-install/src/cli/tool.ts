@@ -37,7 +37,7 @@ export const installTool: SingleCommandTool = {
       agent: { value: "HOSTS", help: "The hosts, such as claude,codex (default: as last time, else those found)" },
       scope: { value: "SCOPE", help: "local for this project, or global for all of yours (default: local)" },
       profile: { value: "PROFILE", help: "The roles' models: frontier, quality, balanced, budget or inherit" },
-      language: { value: "LANGUAGE", help: "The language that agents write in, such as de" },
+      language: { value: "LANGUAGE", help: "The language that agents write in, such as de or German; empty for none" },
       yes: { help: "Ask nothing, and take the defaults" },
       "dry-run": { help: "Print the plan with diffs, and write nothing" },
       json: JSON_OPTION,

@@ -61,12 +61,17 @@ export function fromMessage(level: Level, message: string, remedy: string): Faul
 }
 
 /** Examines one thing of several, so that one that cannot be read hides no other. */
-export function attempt(path: string, examine: () => Fault[], level: Level = "problem"): Fault[] {
+export function attempt(
+  path: string,
+  examine: () => Fault[],
+  level: Level = "problem",
+  remedy: string = "Mend it, or move it aside.",
+): Fault[] {
   try {
     return examine();
   } catch (error) {
     const why = explain(error);
-    return [fromMessage(level, why.includes(path) ? why : `${path}: ${why}`, "Mend it, or move it aside.")];
+    return [fromMessage(level, why.includes(path) ? why : `${path}: ${why}`, remedy)];
   }
 }
 

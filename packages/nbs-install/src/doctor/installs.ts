@@ -1,7 +1,7 @@
 // What the checks of nbs-install's work share.
 import { explain, VERSION } from "@nbs/core";
 import { type InstallReport, update } from "../install.ts";
-import { type InstallRecord, listInstalls } from "../installed.ts";
+import { type InstallRecord, installedScopes, listInstalls } from "../installed.ts";
 import type { Place } from "../payload.ts";
 import { count, type Examination, type Fault, RUN_FIX, skipped } from "./check.ts";
 import { compareVersions } from "./tested-clis.ts";
@@ -38,7 +38,12 @@ async function describe(place: Place, record: InstallRecord): Promise<Install> {
   const preview = await update(place, scope, { dryRun: true }).catch(explain);
   const run = async (): Promise<string> => {
     const { changes, problems } = await update(place, scope);
-    return [`Updated the ${scope} install, which changed ${count(changes.length, "file")}.`, ...problems].join(" ");
+    const copies = changes.flatMap(({ path, backup }) => (backup ? `The earlier ${path} is kept as ${backup}.` : []));
+    return [
+      `Updated the ${scope} install, which changed ${count(changes.length, "file")}.`,
+      ...copies,
+      ...problems,
+    ].join(" ");
   };
   const known = { ...record, updateCommand, preview };
   if (isFromNewerNbs(record))
@@ -60,6 +65,9 @@ export async function examineInstalls(
   const pending = described.get(place) ?? Promise.all(readableInstalls(place).map((record) => describe(place, record)));
   described.set(place, pending);
   const installs = await pending;
-  if (installs.length === 0) return skipped("No install into host CLIs to check");
+  if (installs.length === 0) {
+    const isUnreadable = installedScopes(place).length > 0;
+    return skipped(isUnreadable ? "The install's manifest cannot be read" : "No install into host CLIs to check");
+  }
   return { summary: summarise(installs), faults: installs.flatMap(faultsOf) };
 }

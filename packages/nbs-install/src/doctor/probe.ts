@@ -29,16 +29,18 @@ function outcomeOf(error: ExecFileException | null, stdout: string, stderr: stri
 /** Runs a program outside the project, whose files must not configure it. One that hangs is ended with all it started. */
 export async function probe([program = "", ...args]: readonly string[], env: NodeJS.ProcessEnv = {}): Promise<Probe> {
   const marker = randomHex(16);
-  const options = {
-    cwd: "/",
-    env: { ...process.env, ...env, [MARKER]: marker },
-    timeout: PATIENCE_SECONDS * 1000,
-    killSignal: "SIGKILL",
-  } as const;
+  const options = { cwd: "/", env: { ...process.env, ...env, [MARKER]: marker } };
   const result = await new Promise<Probe>((resolve) => {
-    const child = execFile(program, args, options, (error, stdout, stderr) =>
-      resolve(outcomeOf(error, stdout, stderr)),
-    );
+    const child = execFile(program, args, options, (error, stdout, stderr): void => {
+      clearTimeout(patience);
+      resolve(outcomeOf(error, stdout, stderr));
+    });
+    const patience = setTimeout((): void => {
+      // What it started may hold these open.
+      child.stdout?.destroy();
+      child.stderr?.destroy();
+      child.kill("SIGKILL");
+    }, PATIENCE_SECONDS * 1000);
     child.stdin?.on("error", (): void => {}).end();
   });
   if (result.hasTimedOut) await endProcesses(() => markedWith(marker), 0);

@@ -17,17 +17,14 @@ export interface SettingsOptions {
 export interface MergedSettings {
   text: string;
   record: SettingsRecord;
-  /** A line for each choice of the user's that won. A deletion is told once. */
+  /** A line for each value of the user's that won. */
   kept: string[];
+  /** The entries that the user has deleted since the last merge. */
+  deleted: SettingsEntry[];
 }
 
 function nameOf(path: Path): string {
   return path.map((key) => (/^[\w$-]+$/.test(key) ? key : JSON.stringify(key))).join(".");
-}
-
-function deletionOf(entry: SettingsEntry): string {
-  const what = "item" in entry ? `${JSON.stringify(entry.item)} from ${nameOf(entry.path)}` : nameOf(entry.path);
-  return `your removal of ${what} stays`;
 }
 
 function copyOf(record: SettingsRecord | undefined): SettingsRecord {
@@ -36,15 +33,17 @@ function copyOf(record: SettingsRecord | undefined): SettingsRecord {
   throw new EditError("the manifest's record of these settings is not one that NBS wrote. Restore the manifest.");
 }
 
-/** Gives up, for good, the entries that the user has changed or deleted. */
-function yieldToUser(draft: SettingsDraft, kept: Set<string>): void {
+/** Gives up, for good, the entries that the user has changed or deleted. Gives the deleted ones. */
+function yieldToUser(draft: SettingsDraft): SettingsEntry[] {
+  const deleted: SettingsEntry[] = [];
   const { record } = draft;
   record.written = record.written.filter((entry) => {
     if (draft.holds(entry)) return true;
-    if (!draft.find(entry) && !draft.obstacleTo(entry)) kept.add(deletionOf(entry));
+    if (!draft.find(entry) && !draft.obstacleTo(entry)) deleted.push(entry);
     record.yielded.push(entry);
     return false;
   });
+  return deleted;
 }
 
 function mergeEntry(draft: SettingsDraft, wanted: SettingsEntry, home: string, kept: Set<string>): void {
@@ -82,7 +81,7 @@ export function mergeSettings(
 
   const draft = new SettingsDraft(text, copyOf(record), home);
   const kept = new Set<string>();
-  yieldToUser(draft, kept);
+  const deleted = yieldToUser(draft);
   for (const entry of incoming) mergeEntry(draft, entry, home, kept);
 
   const wanted = new Set(incoming.map((entry) => slotOf(entry, home)));
@@ -92,7 +91,7 @@ export function mergeSettings(
   }
   draft.record.written = draft.record.written.filter(isWanted);
   draft.tidy();
-  return { text: draft.text, record: draft.record, kept: [...kept] };
+  return { text: draft.text, record: draft.record, kept: [...kept], deleted };
 }
 
 /** Takes out what NBS wrote and the user has not changed. Gives the empty text if NBS made all of the file. */

@@ -10,6 +10,10 @@ export interface ReportedChange {
   kind: "file" | "block" | "settings" | "repair";
   /** Absolute. */
   path: string;
+  /** Where `path` leads, with its links followed. */
+  real: string;
+  /** What happens to the file as a whole, where `action` speaks of NBS's part in it. */
+  effect: "create" | "edit" | "delete";
   /** Where the file's earlier content is kept. */
   backup?: string;
   /** Only in a dry run. */
@@ -49,8 +53,10 @@ export async function reportOf({ site, hosts, plan, failed }: Run, dryRun: boole
   const done = plan.changes.filter((change) => !failed.has(change));
   const changes: ReportedChange[] = [];
   for (const change of done) {
-    const { action, kind, paths, backup } = change;
-    changes.push({ action, kind, path: paths[0], backup, diff: dryRun ? await diffOf(site, change) : undefined });
+    const { action, kind, paths, real, found, bytes, backup } = change;
+    const effect = bytes ? (found ? "edit" : "create") : "delete";
+    const diff = dryRun ? await diffOf(site, change) : undefined;
+    changes.push({ action, kind, path: paths[0], real, effect, backup, diff });
   }
   const earlier = plan.manifest.backups.filter(
     (path) => isTaken(path) && !done.some(({ restore }) => restore === path),

@@ -17,7 +17,7 @@ export const ALLOWED_COMMANDS: readonly string[] = [
   "nbs-scribe-query",
 ];
 
-const HEADER = "# Written by nbs-install: the NBS commands that only read or post.\n";
+const HEADER = "# The NBS commands that only read or post.\n";
 
 /** Claude Code's form. `wildcard` is how the host spells "with any arguments". */
 export function bashEntries(wildcard: " *" | ":*"): SettingsEntry[] {

@@ -5,10 +5,15 @@ import { basename, join } from "node:path";
 import { readTextFile } from "@nbs/core";
 import { parse } from "smol-toml";
 import { removeBlock } from "../edits/block.ts";
+import { END } from "../edits/block-markers.ts";
 import type { InstallScope, Place } from "../payload.ts";
 import { type Host, locate } from "./host.ts";
 import { codexConfigs, isHostPath } from "./places.ts";
 import { CODEX } from "./table.ts";
+import { isBodyLine } from "./texts.ts";
+
+/** What is left of a marker, or a line that leads on to another file. */
+const FRAME_LINE = /^<!--\W*nbs|\bnbs:|^<!-- Written by nbs-install|^@\S+\.md$|^Also follow `/;
 
 /** Empty where the host could read nothing either. */
 export function textOf(path: string): string {
@@ -19,12 +24,27 @@ export function textOf(path: string): string {
   }
 }
 
+/** With damaged markers, only the first and last lines can tell whether the block is all there is. */
+function hasTextAroundDamage(text: string): boolean {
+  const lines = text
+    .split("\n")
+    .map((line) => line.trim())
+    .filter(Boolean);
+  const isOurs = (line: string): boolean => FRAME_LINE.test(line) || isBodyLine(line);
+  // An import at the very start is the user's, as NBS's come last. One stray line at the end is the spoilt marker.
+  const [first = "", beforeLast = "", last = ""] = [lines[0], lines.at(-2), lines.at(-1)];
+  const beginsAsOurs = isOurs(first) && !first.startsWith("@");
+  const isClosed = lines.some((line) => line.includes(END));
+  const endsAsOurs = isClosed ? last.includes(END) : isOurs(last) || (isOurs(beforeLast) && /nbs|<!|->/i.test(last));
+  return !beginsAsOurs || !endsAsOurs;
+}
+
 function hasOwnText(path: string): boolean {
   try {
     return removeBlock(textOf(path)).trim() !== "";
   } catch {
-    // Its markers are damaged, which the edit of the file reports.
-    return true;
+    // Its markers are damaged, which the edit of the file reports. Other files should not change over that.
+    return hasTextAroundDamage(textOf(path));
   }
 }
 

@@ -28,11 +28,13 @@ const GUIDE_PREFACE = `If NBS started you, your system prompt gives your handle 
 const ROLE_PREFACE =
   "You are a sub-agent, not an NBS worker. Your last message is your report: never run `nbs-workers finish`.";
 
-function languageLines({ language }: Answers): string[] {
-  return language ? [`Write NBS messages, tasks and reports in this language: ${language}.`] : [];
+const LANGUAGE_LEAD = "Write NBS messages, tasks and reports in this language:";
+
+function languageLines({ language }: Pick<Answers, "language">): string[] {
+  return language ? [`${LANGUAGE_LEAD} ${language}.`] : [];
 }
 
-export function blockBody(answers: Answers): string {
+export function blockBody(answers: Pick<Answers, "language">): string {
   const about = `## NBS
 
 NBS runs a team of coding agents on a project, with the \`nbs-*\` commands. Use it when you are asked to. Each has \`--help\`.
@@ -43,6 +45,11 @@ NBS runs a team of coding agents on a project, with the \`nbs-*\` commands. Use 
 - \`nbs-scribe-query --chat=<chat> <text>\` finds what the team has decided.
 - Change the state in \`.nbs/\` only through these commands.`;
   return [about, ...languageLines(answers)].join("\n\n");
+}
+
+/** Whether a line that is not blank could be from a block's body. */
+export function isBodyLine(line: string): boolean {
+  return blockBody({}).split("\n").includes(line) || line.startsWith(LANGUAGE_LEAD);
 }
 
 export function skills(): Text[] {

@@ -8,6 +8,9 @@ export interface InterviewRequest {
   /** What flags have answered. */
   given: Partial<Answers>;
   defaults: Answers;
+  /** Where a local install goes. */
+  folder: string;
+  dryRun: boolean;
 }
 
 export type Topic = keyof Answers;
@@ -18,7 +21,7 @@ export interface Choice {
   hint: string;
 }
 
-export interface Interview {
+export interface Interview extends Pick<InterviewRequest, "folder" | "dryRun"> {
   topics: readonly Topic[];
   /** The index of the open question. Past the last one, all is answered. */
   at: number;
@@ -31,7 +34,7 @@ export interface Interview {
 const TOPICS: readonly Topic[] = ["hosts", "scope", "profile", "language"];
 
 const SCOPE_HINTS: Readonly<Record<InstallScope, string>> = {
-  local: "this project only",
+  local: "this folder only",
   global: "all your projects",
 };
 
@@ -54,7 +57,7 @@ function opened(interview: Interview, at: number): Interview {
   return { ...interview, at, cursor: Math.max(cursor, 0) };
 }
 
-export function startInterview({ hosts, given, defaults }: InterviewRequest): Interview {
+export function startInterview({ hosts, given, defaults, folder, dryRun }: InterviewRequest): Interview {
   const choices = {
     hosts: hosts.map(({ name, title, detected }): Choice => ({ value: name, title, hint: detected ? "found" : "" })),
     scope: hinted(SCOPES, SCOPE_HINTS),
@@ -68,7 +71,7 @@ export function startInterview({ hosts, given, defaults }: InterviewRequest): In
     language: given.language ?? defaults.language,
   };
   const topics = TOPICS.filter((topic) => given[topic] === undefined);
-  return opened({ topics, at: 0, choices, cursor: 0, answers }, 0);
+  return opened({ topics, at: 0, choices, cursor: 0, answers, folder, dryRun }, 0);
 }
 
 function answered(interview: Interview, change: Partial<Answers>): Interview {

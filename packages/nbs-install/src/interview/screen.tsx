@@ -15,7 +15,7 @@ function show<T>(first: T, draw: (value: T) => ReactElement | null): View<T> {
   return {
     update: (value: T): void => ink.rerender(draw(value)),
     close(ending): void {
-      if (ending === "erase") ink.clear();
+      // With `clear` as well, as many lines again would be erased above the view.
       if (ending === "erase") ink.rerender(null);
       ink.unmount();
     },

@@ -110,7 +110,7 @@ export function planChanges(site: Site, manifest: Manifest, hosts: readonly stri
   const configs = hosts.includes("codex") ? codexConfigs(place).map((path) => ({ path })) : [];
   planKind(plan, "file", payload.files, decideOwnFile);
   planKind(plan, "block", payload.blocks, decideBlock);
-  planKind(plan, "settings", payload.settings, (subject) => decideSettings(subject, site.place.home));
+  planKind(plan, "settings", payload.settings, (subject) => decideSettings(subject, site));
   planKind(plan, "repair", configs, decideRepair);
   return { changes: plan.changes, manifest: plan.manifest, notes: plan.notes, problems: [...new Set(plan.problems)] };
 }

@@ -6,7 +6,9 @@ import { isSettingsRecord, mergeSettings, removeSettings } from "../edits/settin
 import { checkSingleName, decodeFound, type Found, readFound, sha256 } from "../engine/disk.ts";
 import { isLink } from "../engine/links.ts";
 import type { Entry } from "../engine/manifest.ts";
-import type { PayloadBlock, PayloadSettings } from "../payload.ts";
+import { ALLOWED_COMMANDS } from "../hosts/allowed.ts";
+import type { InstallScope, PayloadBlock, PayloadSettings } from "../payload.ts";
+import type { Site } from "../place.ts";
 import { type Action, copyPath, type Decision, type Subject } from "./change.ts";
 
 type Opened = Subject<unknown> & DecodedText & { found: Found | undefined };
@@ -57,18 +59,34 @@ export function decideBlock(subject: Subject<PayloadBlock>): Decision {
   };
 }
 
-export function decideSettings(subject: Subject<PayloadSettings>, home: string): Decision {
+function deletionNote(count: number, scope: InstallScope): string {
+  return (
+    `your removal of ${count} of NBS's entries stays. To get them back, run: ` +
+    `nbs-install uninstall --scope=${scope} && nbs-install --scope=${scope} --yes`
+  );
+}
+
+function leftoverNotes(path: string, text: string): string[] {
+  return ALLOWED_COMMANDS.some((command) => text.includes(command))
+    ? [`${path} still has rules for NBS commands. They count as yours, so remove them by hand if you want them gone.`]
+    : [];
+}
+
+export function decideSettings(subject: Subject<PayloadSettings>, { place: { home }, scope }: Site): Decision {
   const file = open(subject);
   const { old, wanted, paths } = subject;
   const record = isSettingsRecord(old?.record) ? old.record : undefined;
-  if (wanted.length === 0)
-    return record && file.found ? takeOut(file, removeSettings(file.text, record, { home })) : {};
+  if (wanted.length === 0) {
+    const text = record ? removeSettings(file.text, record, { home }) : file.text;
+    return { ...(record && file.found && takeOut(file, text)), notes: leftoverNotes(paths[0], text) };
+  }
   const incoming = wanted.flatMap(({ entries }) => entries);
   const next = mergeSettings(file.text, record, incoming, { home });
+  const deletions = next.deleted.length > 0 ? [deletionNote(next.deleted.length, scope)] : [];
   return {
     ...rewrite(file, old ? "update" : "add", next.text),
     entry: { created: next.text === file.text ? old?.created : createdMark(file), record: next.record },
-    notes: next.kept.map((kept) => `${paths[0]}: ${kept}`),
+    notes: [...deletions, ...next.kept].map((kept) => `${paths[0]}: ${kept}`),
   };
 }
 

@@ -1,4 +1,6 @@
 // Faults go into the built library under strace, with a payload small enough to try every call that changes the disk.
+// A kill leaves the disk as it was before the call. So one run copies the project before each call, in place of a run
+// for each kill. strace proves that no call is missed, and that a real kill leaves what the copy holds.
 import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { packageFile } from "@nbs/core";
@@ -15,6 +17,23 @@ require(process.argv[1]).applyPayload(site, goal).then(
   ({ problems }) => { process.exitCode = problems.length > 0 ? 1 : 0; console.error(problems.join()); },
   ({ message }) => { process.exitCode = 1; console.error(message); },
 );`;
+
+const COPIER = `const fs = require("node:fs");
+const calls = [];
+let isCopying = false;
+for (const name of ["rename", "link", "unlink", "mkdir", "rmdir", "fsync"]) {
+  const real = fs[name + "Sync"];
+  fs[name + "Sync"] = (...args) => {
+    if (!isCopying && (name !== "fsync" || fs.readlinkSync("/proc/self/fd/" + args[0]).includes("/.tmp-"))) {
+      isCopying = true;
+      fs.cpSync(process.cwd(), process.argv[3] + calls.length, { recursive: true });
+      isCopying = false;
+      calls.push(name);
+    }
+    return real(...args);
+  };
+}
+process.on("exit", () => fs.writeSync(1, calls.join()));`;
 
 function scene() {
   const box = createSandbox();
@@ -47,6 +66,11 @@ function scene() {
       packageFile("nbs-install", "dist/index.js"),
       JSON.stringify([site, goal]),
     ],
+    /** Keeps the project as `-<n>` before the nth call, and gives the calls' names. */
+    async keepEachState(goal) {
+      const args = [packageFile("nbs-install", "dist/index.js"), JSON.stringify([site, goal]), `${kept}-`];
+      return (await box.ok(process.execPath, ["-e", COPIER + DRIVER, ...args])).split(",");
+    },
     keep: (name = "") => cpSync(box.dir, kept + name, { recursive: true }),
     reset(name = "") {
       rmSync(box.dir, { recursive: true });
@@ -81,7 +105,7 @@ test.each(Object.keys(STARTS))(
   "%s, killed at each call that changes the disk, can be finished or undone",
   async (name) => {
     const stage = scene();
-    const { box, apply, command, keep, reset } = stage;
+    const { box, apply, command, keep, keepEachState, reset } = stage;
     const goal = await STARTS[name](stage);
     const words = [...new Set(usersWords(box))];
     keep();
@@ -97,13 +121,27 @@ test.each(Object.keys(STARTS))(
         /^(rename|link|unlink|mkdir|rmdir)/.test(name) || (name === "fsync" && paths[0].includes("/.tmp-")),
     );
     expect(targets.length).toBeGreaterThan(15);
-    for (const [index, { name: call, nth, paths }] of targets.entries()) {
+    reset();
+    // Some systems have only the calls that end in "at", and remove a folder with unlinkat.
+    const plain = (call) => call.replace(/at2?$/, "").replace("rmdir", "unlink");
+    expect((await keepEachState(goal)).map(plain)).toEqual(targets.map((call) => plain(call.name)));
+
+    const killed = targets.findLastIndex(
+      ({ name, paths }) => name.startsWith("rename") && paths.includes(box.path("CLAUDE.md")),
+    );
+    const withoutRunIds = () => JSON.stringify(snapshot(box.dir)).replaceAll(/\.tmp-\d+-\d+/g, ".tmp");
+    reset();
+    const injection = `inject=${targets[killed].name}:signal=KILL:when=${targets[killed].nth}`;
+    expect((await traced(box, command(goal), ["-e", injection])).signal).toBe("SIGKILL");
+    const afterKill = withoutRunIds();
+    keep(`-${targets.length}`);
+    reset(`-${killed}`);
+    expect(withoutRunIds()).toBe(afterKill);
+
+    for (const [index, { name: call, nth, paths }] of [...targets, targets[killed]].entries()) {
       const where = `${call} #${nth} ${paths}`;
-      reset();
-      const { signal } = await traced(box, command(goal), ["-e", `inject=${call}:signal=KILL:when=${nth}`]);
-      expect(signal, where).toBe("SIGKILL");
+      reset(`-${index}`);
       expect(usersWords(box), where).toEqual(expect.arrayContaining(words));
-      keep(`-${index}`);
       await apply(goal);
       expect(snapshot(box.dir), where).toEqual(finished);
       await apply(NOTHING);

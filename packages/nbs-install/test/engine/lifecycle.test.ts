@@ -4,6 +4,7 @@ import { decodeText, isProject } from "@nbs/core";
 import { createSandbox } from "@nbs/testkit";
 import { expect, test } from "vitest";
 import { HOSTS } from "../../src/hosts/index.ts";
+import { withMark } from "../../src/plan/mark.ts";
 import { changeManifest, install, installer, MANIFEST, manifestOf, ownFiles, sha256, snapshot } from "./support.ts";
 
 const ALL = `--agent=${HOSTS.map(({ name }) => name)}`;
@@ -50,6 +51,9 @@ test("a global install saves its answers for the user, ignores the project's, an
   expect(box.read(join(box.home, ".nbs/config.yaml"))).toMatch(/install-scope: global\nprofile: budget\n$/);
   expect(await install(box, "update")).toMatch(/installed globally for claude, codex, .*: nothing to change\.$/);
   expect(box.read(join(box.home, ".claude/CLAUDE.md"))).not.toContain("Klingon");
+  await install(box, "--scope=global", "--language=Welsh");
+  await install(box, "--scope=global", "--language=");
+  expect(box.read(join(box.home, ".claude/CLAUDE.md"))).not.toContain("Welsh");
   await install(box, "uninstall");
   expect([snapshot(box.dir, true), snapshot(box.home)]).toEqual([project, home]);
   expect(box.list(join(box.home, ".nbs"))).toEqual(["config.yaml"]);
@@ -74,7 +78,7 @@ test("a dry run writes nothing and lists what the real run does; a second run to
   const all = () => [snapshot(box.dir, true), snapshot(box.home, true)];
   const untouched = all();
   expect(await install(box, "--agent=claude", "--dry-run")).toMatch(
-    /^add {5}CLAUDE.md \(NBS's block\)\n--- CLAUDE.md\n\+\+\+ CLAUDE.md\n@@ .*\n Ours.\n\+\n\+<!-- nbs/m,
+    /^edit {4}CLAUDE.md \(add NBS's block\)\n--- CLAUDE.md\n\+\+\+ CLAUDE.md\n@@ .*\n Ours.\n\+\n\+<!-- nbs/m,
   );
   const changes = async (...args) =>
     (await box.json("nbs-install", ["--json", ...args])).flatMap(({ action, path }) =>
@@ -110,7 +114,7 @@ test.each([
   expect(bytes.subarray(0, original.length)).toEqual(original);
   expect(encoding === "latin1" ? bytes.toString() : text).toContain("日本語");
   expect(/[^\r]\n/.test(text)).toBe(!original.includes("\r"));
-  expect(await install(box, "uninstall")).toContain("(NBS's settings)");
+  expect(await install(box, "uninstall")).toContain("edit    .claude/settings.json (remove NBS's settings)");
   expect(snapshot(box.dir)).toEqual(before);
 });
 
@@ -120,20 +124,21 @@ test("update saves what the user changed, removes what is stale, and uninstall l
   const [edited, deleted] = ownFiles(box);
   const [shipped, block] = [box.read(edited), box.read("CLAUDE.md")];
   const stale = [".claude/skills/nbs-old/SKILL.md", ".claude/commands/nbs-old.md"];
+  const old = withMark(stale[0], "old");
   changeManifest(box, ({ entries }) =>
-    entries.push(...stale.map((path) => ({ kind: "file", path, sha256: sha256("old") }))),
+    entries.push(...stale.map((path) => ({ kind: "file", path, sha256: sha256(old) }))),
   );
-  box.write(stale[0], "old");
+  box.write(stale[0], old);
   box.write(stale[1], "old, and mine");
   box.write(edited, "mine");
   box.write(`${edited}.bak.1`, "earlier");
   box.write("CLAUDE.md", block.replace(/\n.*\n$/, "\nMine.$&"));
   rmSync(box.path(deleted));
-  expect(await install(box, "update")).toContain(`update  ${edited}; yours is saved as ${edited}.bak.2\n`);
+  expect(await install(box, "update")).toContain(`replace ${edited}; yours is saved as ${edited}.bak.2\n`);
   expect([box.read(edited), box.read("CLAUDE.md"), box.exists(deleted)]).toEqual([shipped, block, true]);
   expect([box.exists(".claude/skills/nbs-old"), box.exists(stale[1])]).toEqual([false, false]);
   box.write(edited, "mine again");
-  const listed = (await install(box, "uninstall")).match(/(?<=^backup {2}).*/gm);
+  const listed = (await install(box, "uninstall")).match(/(?<=^kept {4})\S+/gm);
   expect(Object.fromEntries(listed.map((path) => [path, box.read(path)]))).toEqual({
     [`${edited}.bak.2`]: "mine",
     [`${edited}.bak.3`]: "mine again",
@@ -163,9 +168,12 @@ test("a clone adopts committed files, also where git gave them CRLF", async () =
   box.write(files[0], box.read(files[0]).replaceAll("\n", "\r\n"));
   rmSync(box.path(".nbs"), { recursive: true });
   const before = snapshot(box.dir);
-  expect(await install(box, "--agent=claude")).toMatch(/nothing to change\.$/);
+  expect(await install(box, "--agent=claude")).toMatch(/nothing to change\.\nNext, .*nbs-chat-init --name=NAME$/);
   expect([snapshot(box.dir), ownFiles(box)]).toEqual([before, files]);
-  expect(await install(box, "uninstall")).not.toContain("backup");
+  const said = await install(box, "uninstall");
+  expect(said).not.toContain("backup");
+  expect(said).toContain("delete  CLAUDE.md (held only NBS's block)");
+  expect(said).toMatch(/^Note: .*settings.json still has rules for NBS commands/m);
   expect([...files, "CLAUDE.md"].filter((path) => box.exists(path))).toEqual([]);
 });
 
@@ -177,6 +185,35 @@ test("dropping a host removes its files and says so, and update follows the sett
   await box.ok("nbs-config", ["set", "language", "Welsh"]);
   await install(box, "update");
   expect(box.read("QWEN.md")).toContain("Welsh");
+  expect(await install(box, "--language=")).not.toContain("Note");
+  expect(box.read("QWEN.md") + box.read(".nbs/config.local.yaml")).not.toMatch(/language/);
+  box.write(".nbs/config.yaml", "language: Irish\n");
+  expect(await install(box, "--language=")).toMatch(/Note: The language is still Irish, as .*config.yaml:1 sets it/);
+  expect(await install(box, "update")).toMatch(/nothing to change\.$/);
+});
+
+test("deleted settings are noted once, in one line, with a way back that works", async () => {
+  const box = createSandbox();
+  await install(box, "--agent=claude");
+  const settings = box.read(".claude/settings.json");
+  rmSync(box.path(".claude/settings.json"));
+  const notes = (await install(box, "update")).match(/^Note: .*/gm);
+  expect(notes).toEqual([expect.stringMatching(/settings.json: your removal of \d+ of NBS's entries stays/)]);
+  expect(await install(box, "update")).not.toContain("Note");
+  await box.ok("sh", ["-c", notes[0].split("run: ")[1]]);
+  expect(box.read(".claude/settings.json")).toBe(settings);
+});
+
+test("a first install into a subfolder of a repository warns, and one into a project names no next step", async () => {
+  const box = createSandbox();
+  await box.ok("git", ["init", "-q"]);
+  const cwd = box.mkdir("src");
+  const from = (...args) => box.run("nbs-install", ["--agent=qwen", ...args], { cwd });
+  expect((await from("--root=.", "--dry-run")).stderr).toBe("");
+  expect(await from()).toMatchObject({ code: 0, stderr: expect.stringContaining(`add --root=${box.dir}\n`) });
+  expect(box.exists("src/QWEN.md")).toBe(true);
+  box.write("src/.nbs/project-id", "1\n");
+  expect(await from()).toMatchObject({ stderr: "", stdout: expect.stringMatching(/nothing to change\.\n$/) });
 });
 
 test("runs at the same time take turns", async () => {
@@ -198,7 +235,7 @@ test("Codex's trapped keys are moved, with a backup that outlasts uninstall", as
   await install(box, "--agent=claude");
   expect(box.read(config)).toBe(trapped);
   expect(await install(box, "--agent=codex")).toContain("repair  ~/.codex/config.toml");
-  expect(await install(box, "uninstall")).toContain("backup  ~/.codex/config.toml.bak.1");
+  expect(await install(box, "uninstall")).toContain("kept    ~/.codex/config.toml.bak.1");
   expect(box.read(config)).toMatch(/^model = "m"\n+\[features\]\nmulti_agent = true\n$/);
   expect(box.read(`${config}.bak.1`)).toBe(trapped);
 });
@@ -211,6 +248,7 @@ test.each([
   [["--agent=claude", "--profile=best"], 4, "budget or inherit"],
   [["--agent=claude", "--language=de -->"], 4, "language"],
   [["--agent=claude", "--root=~"], 4, "is your home folder"],
+  [["--agent=claude", "--root=missing"], 1, "Project directory not found: missing"],
   [["updat"], 4, "Did you mean update?"],
   [["uninstall", "--agent=claude"], 4, "uninstall takes no --agent"],
   [["update"], 2, "Run nbs-install."],

@@ -17,7 +17,9 @@ test("dotfiles are edited through their links, which stay links", async () => {
   symlinkSync("../notes.md", join(dotfiles, "claude/CLAUDE.md"));
   symlinkSync("../not-yet.json", join(dotfiles, "claude/settings.json"));
   const before = snapshot(box.home);
-  await install(box, "--agent=claude", "--scope=global");
+  expect(await install(box, "--agent=claude", "--scope=global")).toContain(
+    "edit    ~/dotfiles/notes.md (add NBS's block), reached through ~/.claude/CLAUDE.md",
+  );
   expect(box.read(join(dotfiles, "notes.md"))).toMatch(/^Mine.\n\n<!-- nbs/);
   expect(box.read(join(dotfiles, "not-yet.json"))).toContain("nbs-chat read");
   expect([".claude", ".claude/CLAUDE.md", ".claude/settings.json"].every((name) => isLink(join(box.home, name)))).toBe(
@@ -115,6 +117,20 @@ test.each(["manifest", "journal"])("no entry in a %s removes or rewrites what is
   expect(await installer(box, "uninstall")).toMatchObject(failed("src/main.c, which is no place of NBS's"));
   expect(all()).toEqual(before);
   expect(box.exists(MANIFEST)).toBe(false);
+});
+
+test("a manifest with the right hash destroys no file of the user's that has a name like NBS's", async () => {
+  const box = createSandbox();
+  await install(box, "--agent=claude");
+  const [shipped] = ownFiles(box);
+  const adapted = `${box.read(shipped)}Mine.\n`;
+  const mine = { ".claude/commands/nbs-mine.md": "mine", ".claude/agents/nbs-copy.md": adapted, [shipped]: adapted };
+  for (const [path, text] of Object.entries(mine)) box.write(path, text);
+  changeManifest(box, (manifest) => {
+    manifest.entries = Object.entries(mine).map(([path, text]) => ({ kind: "file", path, sha256: sha256(text) }));
+  });
+  await install(box, "update");
+  expect(Object.keys(mine).map((path) => box.read(`${path}.bak.1`))).toEqual(Object.values(mine));
 });
 
 test("a link in the place of NBS's file or folder leads to no loss, even with the right hash", async () => {

@@ -6,7 +6,7 @@ import { createResolver } from "../../engine/links.ts";
 import { codexConfigs } from "../../hosts/index.ts";
 import type { Place } from "../../payload.ts";
 import { isHomeFolder } from "../../place.ts";
-import { copyPath } from "../../plan/change.ts";
+import { backupPath, copyPath, nextBackupNumber } from "../../plan/change.ts";
 import { attempt, count, type Examination, type Fault, fromMessage, problem, RUN_FIX, skipped } from "../check.ts";
 import { readText } from "../files.ts";
 
@@ -15,7 +15,10 @@ function repair(place: Place, path: string): string {
   const real = createResolver({ place, scope: isHomeFolder(place) ? "global" : "local" })(path);
   const found = readFound(real);
   const { moved } = repairFeatures(readText(real) ?? "");
-  if (!found || moved.length === 0) return "The update of the install repaired it.";
+  if (!found || moved.length === 0) {
+    const latest = nextBackupNumber(real) - 1;
+    return `The update of the install repaired it.${latest > 0 ? ` The earlier file is ${backupPath(real, latest)}` : ""}`;
+  }
   checkWritable(real, found);
   checkSingleName(real, found);
   const copy = copyPath(real, found);

@@ -1,5 +1,6 @@
 import { ensureStateFolders, isFolder, isProject, pathExists, statePath } from "@nbs/core";
 import type { Place } from "../../payload.ts";
+import { isHomeFolder } from "../../place.ts";
 import { type Examination, type Fault, problem, RUN_FIX, skipped, warning } from "../check.ts";
 import { isLink } from "../files.ts";
 
@@ -14,10 +15,12 @@ function inTheWay(path: string): Fault[] {
     : [];
 }
 
-export function checkLayout({ root }: Place): Examination {
+export function checkLayout(place: Place): Examination {
+  const { root } = place;
   const blocked = inTheWay(statePath(root));
   if (blocked.length > 0) return { summary: root, faults: blocked };
-  if (!isProject(root)) return skipped("Not in a project");
+  if (!isProject(root))
+    return skipped(isHomeFolder(place) ? "Not in a project" : "Not set up yet: nbs-chat-init --name=NAME");
   const faults = FOLDERS.split(" ").flatMap((name) => inTheWay(statePath(root, name)));
   const gitignore = statePath(root, ".gitignore");
   if (!pathExists(gitignore)) {

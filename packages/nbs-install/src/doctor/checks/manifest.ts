@@ -1,5 +1,6 @@
 import { explain } from "@nbs/core";
 import { sha256 } from "../../engine/disk.ts";
+import { codexConfigs } from "../../hosts/index.ts";
 import { listInstalls } from "../../installed.ts";
 import type { Place } from "../../payload.ts";
 import { attempt, count, type Examination, type Fault, fromMessage, problem, someOf, warning } from "../check.ts";
@@ -27,7 +28,17 @@ function faultsOf({ scope, files, interrupted, cure, updateCommand }: Install): 
   return [problem(`Installed, and now missing: ${someOf(missing)}`, cure.remedy, cure.fix), ...faults];
 }
 
-export function checkManifest(_: Place, installPlace: Place): Examination | Promise<Examination> {
+/** What an update would refuse, apart from the text that the checks of blocks and of Codex find fault with. */
+function refusalsOf({ preview, blocks, interrupted, updateCommand }: Install, place: Place): Fault[] {
+  if (typeof preview === "string") return [];
+  const checkedElsewhere = [...(interrupted ? [] : blocks.map(({ path }) => path)), ...codexConfigs(place)];
+  return preview.problems
+    .filter((message) => !checkedElsewhere.some((path) => message.startsWith(`${path}: `)))
+    .map((message) => fromMessage("problem", message, "Mend that."))
+    .map((fault) => ({ ...fault, remedy: `${fault.remedy} To finish the install, run: ${updateCommand}` }));
+}
+
+export function checkManifest(place: Place, installPlace: Place): Examination | Promise<Examination> {
   try {
     listInstalls(installPlace);
   } catch (error) {
@@ -38,5 +49,5 @@ export function checkManifest(_: Place, installPlace: Place): Examination | Prom
     installs
       .map(({ scope, files, hosts }) => `${scope}: ${count(files.length, "file")} for ${hosts.join(", ")}`)
       .join("; ");
-  return examineInstalls(installPlace, summarise, faultsOf);
+  return examineInstalls(installPlace, summarise, (install) => [...refusalsOf(install, place), ...faultsOf(install)]);
 }

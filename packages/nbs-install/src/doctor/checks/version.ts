@@ -19,7 +19,7 @@ function faultsOf(install: Install): Fault[] {
     return [problem(`The ${scope} install is from NBS ${version}, and this is NBS ${VERSION}.`, cure.remedy, cure.fix)];
   }
   if (typeof preview === "string") {
-    return [fromMessage("warning", `The ${scope} install cannot be updated: ${preview}`, "Mend that.")];
+    return [fromMessage("problem", `The ${scope} install cannot be updated: ${preview}`, "Mend that.")];
   }
   const outdated = interrupted ? [] : outdatedPaths(install);
   if (outdated.length === 0) return [];

@@ -13,6 +13,9 @@ interface HookHost {
   switches: Readonly<Record<string, boolean>>;
 }
 
+// Not "move it aside": an update would take that for the removal of NBS's rules.
+const MEND = "Mend it in place, so that its settings stay.";
+
 const CLAUDE_MANAGED = process.platform === "darwin" ? "/Library/Application Support/ClaudeCode" : "/etc/claude-code";
 
 const HOOK_HOSTS: Readonly<Record<string, HookHost>> = {
@@ -51,7 +54,7 @@ function faultsOf(name: string, { files, switches }: HookHost, place: Place, isN
       problem(`A hook in ${path} runs ${program}, which is not found.`, "Mend or remove that hook."),
     );
   };
-  const faults = [...new Set(files(place))].flatMap((path) => attempt(path, () => examine(path), "warning"));
+  const faults = [...new Set(files(place))].flatMap((path) => attempt(path, () => examine(path), "warning", MEND));
   for (const [key, off] of Object.entries(switches)) {
     const [path, settings] = [...read].findLast(([, each]) => valueAt(each, key) !== undefined) ?? [];
     if (valueAt(settings, key) !== off) continue;
