@@ -1,0 +1,2 @@
+export type { FeedFrame, SessionCommand, SessionFrame } from "./api/frames.ts";
+export type { Reply, RouteInput, RouteName } from "./api/routes.ts";
