@@ -1,0 +1,25 @@
+#!/bin/sh
+set -eu
+
+case ${1-} in
+  -h | --help)
+    cat <<'HELP'
+Usage: tools/pictures.sh [--size=COLUMNSxROWS]... [--theme=NAME]... [--output=FILE]
+
+Builds NBS, stages a team in a scratch project on the scripted model, and draws what nbs-chat-terminal shows as SVG.
+The defaults make the README's picture: 104x30, dark, docs/pictures/chat-terminal.svg.
+With several sizes or themes, FILE needs {size} or {theme} in it.
+
+Example:
+  tools/pictures.sh --size=80x24 --theme=dark --theme=light --output='/tmp/chat-{theme}.svg'
+HELP
+    exit
+    ;;
+esac
+
+from=$PWD
+CDPATH='' cd -- "$(dirname -- "$0")/.."
+. tools/toolchain.sh
+nbs_quietly nbs_build
+pnpm --silent fetch-agents claude </dev/null
+exec node --import tsx tools/pictures/main.ts --from="$from" "$@"
