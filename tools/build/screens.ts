@@ -1,6 +1,6 @@
 // Ink awaits at its top level, so a screen cannot be CommonJS like the programs. It is an ES module of its own,
 // which `loadScreen` of @nbs/core loads when a terminal needs it.
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import type { Options } from "tsup";
 import type { Plugin } from "./fast-start.ts";
 
@@ -24,6 +24,18 @@ const withoutModes: Plugin = {
   },
 };
 
+/** Ink keeps the size of every text that it has ever shown, so a screen left open would grow for ever. */
+const withBoundedCache: Plugin = {
+  name: "with-bounded-cache",
+  setup(build): void {
+    build.onLoad({ filter: /\/ink\/build\/measure-text\.js$/ }, ({ path }) => {
+      const source = readFileSync(path, "utf8");
+      if (!source.includes("cache.set(")) throw new Error(`${path} has changed. See whether its cache needs a bound.`);
+      return { contents: source.replace("cache.set(", "if (cache.size > 5000) cache.clear();\ncache.set(") };
+    });
+  },
+};
+
 /** A program's chunks run from bytecode, where `import()` does not work. This file does it for them. */
 function withImporter(name: string): Plugin {
   const write = (): void => {
@@ -41,6 +53,6 @@ export function screenBuild(name: string, source: string, plugins: readonly Plug
     banner: { js: BANNER },
     env: { NODE_ENV: "production" },
     minifySyntax: true,
-    esbuildPlugins: [withoutModes, withImporter(name), ...plugins],
+    esbuildPlugins: [withoutModes, withBoundedCache, withImporter(name), ...plugins],
   };
 }

@@ -51,20 +51,20 @@ async function draw(box: Sandbox, chat: string, { columns, rows, theme, path }: 
 }
 
 async function main(): Promise<void> {
-const box = new Sandbox("shop");
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
-  process.once(signal, () => void box.dispose().finally(() => process.exit(1)));
-}
-try {
-  const pictures = planPictures();
-  const chat = await stageTeam(box);
-  for (const picture of pictures) await draw(box, chat, picture);
-} catch (error) {
-  note(`Error: ${explain(error)}`);
-  process.exitCode = 1;
-} finally {
-  await box.dispose();
-}
+  const box = new Sandbox("shop");
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+    process.once(signal, () => void box.dispose().finally(() => process.exit(1)));
+  }
+  try {
+    const pictures = planPictures();
+    const chat = await stageTeam(box);
+    for (const picture of pictures) await draw(box, chat, picture);
+  } catch (error) {
+    note(`Error: ${explain(error)}`);
+    process.exitCode = 1;
+  } finally {
+    await box.dispose();
+  }
 }
 
 void main();

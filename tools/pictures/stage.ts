@@ -37,7 +37,10 @@ export async function stageTeam(box: Sandbox): Promise<string> {
     terminal.type(`\x1b[200~${script}\x1b[201~`);
     await terminal.shows(script);
     terminal.type("\r");
-    await until(async () => !(await box.json("nbs-agent", ["list", "--json"])).some((one) => one.handle === handle && isIdle(one)));
+    await until(
+      async () =>
+        !(await box.json("nbs-agent", ["list", "--json"])).some((one) => one.handle === handle && isIdle(one)),
+    );
     terminal.type("\x1c");
     await terminal.exited;
   };

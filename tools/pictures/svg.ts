@@ -21,7 +21,9 @@ const STROKES: Readonly<Record<string, string>> = {
 function paletteColour(code: number): string {
   if (code < 16) return `#${BASIC[code]}`;
   const level = (step: number): number => (step === 0 ? 0 : 55 + 40 * step);
-  const parts = [36, 6, 1].map((unit) => (code >= 232 ? 8 + 10 * (code - 232) : level(Math.floor((code - 16) / unit) % 6)));
+  const parts = [36, 6, 1].map((unit) =>
+    code >= 232 ? 8 + 10 * (code - 232) : level(Math.floor((code - 16) / unit) % 6),
+  );
   return `#${parts.map((part) => part.toString(16).padStart(2, "0")).join("")}`;
 }
 
@@ -35,7 +37,8 @@ export function toSvg(emulator: Emulator, isLight: boolean): string {
   const ground = isLight ? GROUNDS.light : GROUNDS.dark;
   const buffer = emulator.buffer.active;
   const [fills, strokes, texts] = [new Map<string, string>(), new Map<string, string>(), new Map<string, string>()];
-  const add = (layer: Map<string, string>, key: string, part: string): unknown => layer.set(key, (layer.get(key) ?? "") + part);
+  const add = (layer: Map<string, string>, key: string, part: string): unknown =>
+    layer.set(key, (layer.get(key) ?? "") + part);
   for (let row = 0; row < emulator.rows; row++) {
     for (let column = 0; column < emulator.cols; column++) {
       const cell = buffer.getLine(row)?.getCell(column) ?? buffer.getNullCell();
@@ -45,7 +48,11 @@ export function toSvg(emulator: Emulator, isLight: boolean): string {
       if (STROKES[sign]) add(strokes, ink, `M${x + WIDTH / 2} ${y + HEIGHT / 2}${STROKES[sign]}`);
       else if (sign) {
         const safe = sign.replace(/[&<>]/g, (special) => `&#${special.charCodeAt(0)};`);
-        add(texts, `fill="${ink}"${cell.isBold() ? ' font-weight="bold"' : ""}`, `<text x="${x}" y="${y + BASELINE}">${safe}</text>`);
+        add(
+          texts,
+          `fill="${ink}"${cell.isBold() ? ' font-weight="bold"' : ""}`,
+          `<text x="${x}" y="${y + BASELINE}">${safe}</text>`,
+        );
       }
     }
   }

@@ -28,7 +28,12 @@ test.each([
   await terminal.shows(`code ${code}`);
   expectRestored(terminal);
   expect(box.read("after")).toBe(box.read("before"));
-  expect(terminal.raw().match(/\x1b\[\?25[hl]/g).at(-1)).toBe("\x1b[?25h");
+  expect(
+    terminal
+      .raw()
+      .match(/\x1b\[\?25[hl]/g)
+      .at(-1),
+  ).toBe("\x1b[?25h");
   expect(terminal.screen()).toMatch(/^earlier\n/);
   expect(terminal.screen()).not.toMatch(/^\s+at /m);
   expect(terminal.screen().includes("it broke")).toBe(ending === "a fault");
@@ -55,7 +60,10 @@ test("it ends when its terminal closes", async () => {
   const { box } = withChat(["hello"]);
   const session = await box.ok("nbs-ts", ["create", `${RUN} 2> errors`]);
   await until(async () => (await box.ok("nbs-ts", ["screen", session])).includes("hello"));
-  const entry = (pid) => processTable().entries().find((one) => one.pid === pid);
+  const entry = (pid) =>
+    processTable()
+      .entries()
+      .find((one) => one.pid === pid);
   // The session's holder is the only process that has the other end of the terminal.
   let holder = entry(Number(box.read("pid")));
   while (box.processes().some(({ pid }) => pid === holder.parent)) holder = entry(holder.parent);

@@ -36,16 +36,16 @@ test("it scrolls through the archives and back, and the place holds through news
   await terminal.shows("↓ 1 new");
   expect(notesOn(await settled(terminal))).toEqual(place);
   terminal.resize(50, 30);
-  await terminal.shows(/^ No agents yet\.$/m);
+  await terminal.shows(/^ No agents yet\. *$/m);
   expect(notesOn(await settled(terminal))[0]).toBe(place[0]);
 
   // A page is 23 rows now, and a message two.
   terminal.type(KEY.pageUp.repeat(200));
   await terminal.shows(/Tuesday 31 March 2026.*\n.*\n.*note 0\./);
+  await settled(terminal);
   terminal.type(KEY.pageDown.repeat(100));
-  await terminal.shows("note 1155.");
-  const far = notesOn(await settled(terminal));
-  expect(far).toEqual(far.map((_, index) => 1150 + index));
+  const far = Array.from({ length: 13 }, (_, index) => 1149 + index).join();
+  await until(() => notesOn(terminal.screen()).join() === far, terminal.screen);
   terminal.type(KEY.escape);
   await terminal.shows("note 2001.");
   await hides(terminal, "1 new");
@@ -76,7 +76,13 @@ test("no text breaks the layout, poses as a sender or reaches the terminal as a 
   expect(rows.join("")).toContain("␛[2J␛]0;title␇�31m�␍reset");
   expect(rows.find((row) => row.includes("owner 23:33")).slice(23)).toBe("│ │ owner 23:33");
   expect(rows.join("").match(/漢/g)).toHaveLength(20);
-  expect(rows.slice(1, 21).map((row) => row.slice(25)).join("").match(/x/g)).toHaveLength(120);
+  expect(
+    rows
+      .slice(1, 21)
+      .map((row) => row.slice(25))
+      .join("")
+      .match(/x/g),
+  ).toHaveLength(120);
   expect(terminal.raw()).not.toMatch(/\x1b\[2J|\x1b\]|[\x07\x9b\u202e]/);
 
   await say("builder", "the end".padStart(1024 * 1024, "word "));
@@ -88,7 +94,11 @@ test("no text breaks the layout, poses as a sender or reaches the terminal as a 
   terminal.type(KEY.escape);
   await terminal.shows("Ctrl-X shows all");
 
-  for (const [columns, height] of [[2, 1], [9, 4], [20, 7]]) {
+  for (const [columns, height] of [
+    [2, 1],
+    [9, 4],
+    [20, 7],
+  ]) {
     const before = terminal.raw().length;
     terminal.resize(columns, height);
     await until(() => terminal.raw().slice(before).includes(`\x1b[${height};1H`));
@@ -111,4 +121,18 @@ test("a send that fails comes back to the input, and a new chat takes the old on
   terminal.type("\r");
   await terminal.shows("│ first");
   expect(await said()).toEqual(["afterwards", "first"]);
+});
+
+test("a chat that cannot be read is shown as offline, until it can", async () => {
+  const { box, open, say } = withChat(["before"]);
+  await say("builder", "and its companion");
+  const terminal = await open();
+  await terminal.shows("and its companion");
+  const whole = box.read("live.chat");
+  renameSync(box.write("next", "this is no chat\n"), box.path("live.chat"));
+  await terminal.shows(/OFFLINE[\s\S]*│ before[\s\S]*Offline, trying again/);
+  renameSync(box.write("next", whole), box.path("live.chat"));
+  await say("builder", "afterwards");
+  await terminal.shows("afterwards");
+  await hides(terminal, "OFFLINE");
 });

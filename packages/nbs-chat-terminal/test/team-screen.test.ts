@@ -23,6 +23,9 @@ test("a real agent's request rings once, and only a deliberate choice answers it
   model.release("go");
   await terminal.shows(/builder asks to use Bash.*\n│ touch one\n.*Yes, Always or No/);
   const [first] = await requests();
+  terminal.type(KEY.team);
+  await terminal.shows(/builder live screen[\s\S]*\n │ .*touch one/);
+  terminal.type(KEY.team);
 
   terminal.type(`y${KEY.left}${KEY.right}\t1${KEY.clear}\r${paste(`${KEY.request}${KEY.right}\r`)}${KEY.clear}`);
   terminal.type(`${KEY.request}\r\r${KEY.right}yes`);
@@ -59,14 +62,15 @@ test("a real agent's request rings once, and only a deliberate choice answers it
   await terminal.shows(/│ echo last\n.*rows above\n.*\[ No \]/);
   terminal.type("\r");
   await terminal.shows("Refused for builder");
-  await until(async () => (await requests()).length === 0);
+  await box.ok("nbs-agent", ["wait", "builder", "--state=idle"]);
   expect(box.list(".").filter((name) => name.startsWith("four"))).toEqual([]);
 });
 
 test("a member's screen is live, and attaching returns to the draft and the place", async () => {
   const box = createSandbox();
   const echo = 'echo "I am $NBS_HANDLE"; while read -r line; do echo "heard $line"; done';
-  for (const handle of ["alpha", "beta"]) await box.ok("nbs-agent", ["start", handle, "--runtime=shell", `--prompt=${echo}`]);
+  for (const handle of ["alpha", "beta"])
+    await box.ok("nbs-agent", ["start", handle, "--runtime=shell", `--prompt=${echo}`]);
   const { open, say } = withChat(null, box, CHAT);
   for (const name of ["top", "end"]) await say("alpha", `${name}${"\nline".repeat(25)} of ${name}`);
   const terminal = await open({ columns: 60 });

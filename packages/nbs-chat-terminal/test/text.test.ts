@@ -14,10 +14,12 @@ test("wrapped text fits, is harmless, and loses nothing but spaces", () => {
   fc.assert(
     fc.property(texts, fc.integer({ min: 2, max: 40 }), (text, columns) => {
       const rows = wrapLines(text, columns);
-      expect([...rows, fit(text, columns)].filter((row) => stringWidth(row) > columns || /[\p{Cc}\u202e]/u.test(row))).toEqual([]);
+      expect(
+        [...rows, fit(text, columns)].filter((row) => stringWidth(row) > columns || /[\p{Cc}\u202e]/u.test(row)),
+      ).toEqual([]);
       expect(rows.join("").replaceAll(" ", "")).toBe(printable(text).replace(/[ \n]/g, ""));
     }),
-    SEEDED,
+    { ...SEEDED, numRuns: 100 },
   );
 });
 

@@ -37,7 +37,8 @@ export function openTerminal(
   emulator.onData((reply: string): void => pty.write(reply));
   const screen = (): string => {
     const buffer = emulator.buffer.active;
-    const line = (_: unknown, row: number): string => buffer.getLine(buffer.baseY + row)?.translateToString(true) ?? "";
+    // After it has shrunk, the alternate screen keeps cells that are out of sight.
+    const line = (_: unknown, row: number): string => buffer.getLine(buffer.baseY + row)?.translateToString(true, 0, emulator.cols) ?? "";
     return Array.from({ length: emulator.rows }, line).join("\n").trimEnd();
   };
   return {

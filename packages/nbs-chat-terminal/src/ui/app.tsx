@@ -15,12 +15,12 @@ function Lines({ lines, columns }: { lines: readonly Line[]; columns: number }):
 }
 
 /** The team is on the left, so that others' text ends each row and can push nothing aside. */
-export function App({ frame }: { frame: Frame }): ReactElement {
+export function Upper({ frame }: { frame: Frame }): ReactElement {
   const { size, theme, panel, paneColumns } = frame;
-  const { columns, rows } = size;
+  const { columns } = size;
   return (
     <ThemeContext.Provider value={theme}>
-      <Box flexDirection="column" width={columns} height={rows}>
+      <Box flexDirection="column" width={columns} height={frame.upperRows}>
         <Lines lines={frame.top} columns={columns} />
         <Box flexGrow={1} flexBasis={0} overflowY="hidden">
           <Lines lines={frame.pane} columns={paneColumns} />
@@ -33,6 +33,16 @@ export function App({ frame }: { frame: Frame }): ReactElement {
             <panel.Component columns={panel.columns} rows={panel.rows} onKeys={panel.onKeys} onDone={panel.onDone} />
           </Box>
         )}
+      </Box>
+    </ThemeContext.Provider>
+  );
+}
+
+export function Lower({ frame }: { frame: Frame }): ReactElement {
+  const { columns } = frame.size;
+  return (
+    <ThemeContext.Provider value={frame.theme}>
+      <Box flexDirection="column" width={columns}>
         <Lines lines={frame.aboveInput} columns={columns} />
         <Box flexDirection="column" flexShrink={0} height={frame.input.height}>
           <InputView layout={frame.input} />

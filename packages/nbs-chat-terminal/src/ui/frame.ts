@@ -21,6 +21,8 @@ export interface Frame {
   paneColumns: number;
   body: Line[];
   panel: (Panel & Size) | undefined;
+  /** The rows that the parts so far take together. */
+  upperRows: number;
   aboveInput: Line[];
   input: InputLayout;
   bottom: Line[];
@@ -86,6 +88,7 @@ export function composeFrame(session: Session, size: Size): Frame {
     paneColumns,
     body,
     panel: panel && { ...panel, columns, rows: Math.max(1, free) },
+    upperRows: top.length + free,
     aboveInput: [...status, ...request, ...(hasRule ? [ruleLine(session, columns, theme)] : [])],
     input,
     bottom: hasHints ? [hintLine(hintsFor(session), columns, theme)] : [],

@@ -24,10 +24,16 @@ function scrollOf(chord: string, page: number): number | undefined {
 
 const isBack = (chord: string): boolean => chord === "escape" || chord === "ctrl-c";
 
+function guardEnter(session: Session): void {
+  session.bounce = setTimeout((): void => {
+    session.bounce = undefined;
+  }, BOUNCE_MS);
+}
+
 function answer(session: Session): void {
   const { approvals, notices, source } = session;
   const given = approvals.confirm();
-  if (!approvals.focus) session.answeredAt = performance.now();
+  if (!approvals.focus) guardEnter(session);
   if (!given) return;
   const { request } = given;
   notices.clear();
@@ -107,14 +113,12 @@ function inChat(session: Session, chord: string, event: KeyEvent): void {
 }
 
 export function routeKey(session: Session, event: KeyEvent): void {
-  const { host, approvals, panel, live, reader, answeredAt } = session;
+  const { host, approvals, panel, live, reader, bounce } = session;
   const chord = chordOf(event);
-  if (chord === "return" && answeredAt !== undefined && performance.now() - answeredAt < BOUNCE_MS) {
-    session.answeredAt = performance.now();
-    return;
-  }
-  session.answeredAt = undefined;
-  if (chord === "ctrl-l") host.repaint();
+  clearTimeout(bounce);
+  session.bounce = undefined;
+  if (chord === "return" && bounce) guardEnter(session);
+  else if (chord === "ctrl-l") host.repaint();
   else if (chord === "ctrl-z") host.suspend();
   else if (chord === "ctrl-g") approvals.enter();
   else if (chord === "f2") {

@@ -50,8 +50,8 @@ export class Session {
   live: LiveScreen | undefined;
   /** The height of the chat in the last frame. */
   pageRows = 1;
-  /** When Enter last closed a request. */
-  answeredAt: number | undefined;
+  /** Set for a moment after Enter has closed a request. */
+  bounce: NodeJS.Timeout | undefined;
   isLeaving = false;
   private needs = new Set<string>();
 
@@ -112,7 +112,8 @@ export class Session {
     this.approvals.update(team.approvals);
     const needs = new Set([
       ...team.approvals.map(({ id }) => id),
-      ...otherNeeds(team).map(({ text, command }) => `${text}\n${command}`),
+      // An agent is blocked on its request a moment longer than that is open, which is no new need.
+      ...otherNeeds(team).map(({ text }) => /\(approval (\S+)\)$/.exec(text)?.[1] ?? text),
     ]);
     if ([...needs].some((need) => !this.needs.has(need))) this.host.ring();
     this.needs = needs;

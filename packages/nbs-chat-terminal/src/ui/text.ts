@@ -5,6 +5,7 @@ const TAB = "    ";
 const CONTROLS = /\r\n|[\x00-\x09\x0b-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufff9-\ufffb\p{Cs}]/gu;
 /** No script stacks this many. More would smear over other rows, and make one cell of any size. */
 const PILE = /([\p{M}\p{Cf}]{12})[\p{M}\p{Cf}]+/gu;
+const EMOJI_PART = /\p{Extended_Pictographic}|\p{Emoji_Modifier}/gu;
 const ASCII = /^[ -~]*$/;
 /** `Intl.Segmenter` takes time for the whole string at each step, so it gets small pieces. */
 const PIECE = 256;
@@ -52,6 +53,12 @@ function cellsOf(grapheme: string): number {
   return width;
 }
 
+/** Some terminals draw each part of a joined emoji. A row leaves room for that, or its end would be lost. */
+function mostCellsOf(grapheme: string): number {
+  const parts = grapheme.length > 2 ? (grapheme.match(EMOJI_PART)?.length ?? 0) : 0;
+  return Math.max(cellsOf(grapheme), 2 * parts);
+}
+
 /** The cells that one printable line takes. */
 export function widthOf(text: string): number {
   if (ASCII.test(text)) return text.length;
@@ -75,7 +82,7 @@ export function* wrap(text: string, columns: number, words: boolean = true): Gen
     let width = 0;
     let gap: { end: number; width: number } | undefined;
     for (const grapheme of graphemes(line)) {
-      const cells = cellsOf(grapheme);
+      const cells = mostCellsOf(grapheme);
       const isGap = words && grapheme === " ";
       let dropped = false;
       while (width + cells > columns && at > from && !dropped) {

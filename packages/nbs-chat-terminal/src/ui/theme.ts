@@ -57,7 +57,7 @@ const THEMES: Readonly<Record<ThemeName, Theme>> = {
     mention: { color: shade(221), backgroundColor: shade(237), bold: true },
     selected: { color: shade(16), backgroundColor: shade(75), bold: true },
     bar: { color: shade(252), backgroundColor: shade(236) },
-    handle: handleStyles([111, 216, 79, 183, 150, 211, 117, 180, 141, 73, 174].map(shade)),
+    handle: handleStyles([111, 216, 79, 183, 150, 211, 117, 141, 186, 73, 176].map(shade)),
   },
   light: {
     name: "light",
@@ -72,7 +72,7 @@ const THEMES: Readonly<Record<ThemeName, Theme>> = {
     mention: { color: shade(94), backgroundColor: shade(230), bold: true },
     selected: { color: shade(231), backgroundColor: shade(26), bold: true },
     bar: { color: shade(235), backgroundColor: shade(254) },
-    handle: handleStyles([25, 130, 29, 91, 64, 161, 24, 94, 56, 30, 124].map(shade)),
+    handle: handleStyles([25, 166, 29, 91, 64, 161, 24, 56, 94, 30, 127].map(shade)),
   },
   "high-contrast": {
     name: "high-contrast",
@@ -89,7 +89,7 @@ const THEMES: Readonly<Record<ThemeName, Theme>> = {
     bar: { inverse: true, bold: true },
     handle: (name: string): Style => ({
       color: shade(16),
-      backgroundColor: handleStyles([51, 120, 219, 215, 153, 229, 183].map(shade))(name).color,
+      backgroundColor: handleStyles([51, 120, 219, 215, 153, 159, 183].map(shade))(name).color,
       bold: true,
     }),
   },

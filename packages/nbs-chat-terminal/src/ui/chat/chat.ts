@@ -8,6 +8,7 @@ import { Viewport } from "./viewport.ts";
 /** The whole chat and the filtered one, each with its own place, and the receipts of what is on screen. */
 export class Chat {
   receipts = new Map<number, Receipt>();
+  filter: ChatFilter | undefined;
   private all: Viewport | undefined;
   private found: Viewport | undefined;
   /** What the last request for receipts was about. */
@@ -25,13 +26,10 @@ export class Chat {
     return this.found ?? this.all;
   }
 
-  get filter(): ChatFilter | undefined {
-    return this.found?.timeline.filter;
-  }
-
   open(page: Page): void {
     this.all = this.viewOf(page.identity);
     this.all.timeline.prepend(page);
+    this.setFilter(this.filter);
   }
 
   receive(identity: string, messages: readonly Message[]): void {
@@ -50,6 +48,7 @@ export class Chat {
   }
 
   setFilter(filter: ChatFilter | undefined): void {
+    this.filter = filter;
     this.found = filter && this.all && this.viewOf(this.all.timeline.identity, filter);
   }
 

@@ -79,10 +79,9 @@ function receiptSpans(receipt: Receipt | undefined, theme: Theme): Span[] {
   if (!receipt) return [];
   const { queued, delivered } = receipt;
   if (queued.length + delivered.length === 0) return [span("  ✓ sent", theme.muted)];
-  return [
-    span(queued.length > 0 ? `  ○ queued for ${fit(queued.join(", "), 200)}` : "", theme.warning),
-    span(delivered.length > 0 ? `  ✓ delivered to ${fit(delivered.join(", "), 200)}` : "", theme.good),
-  ];
+  const part = (label: string, handles: string[], style: Style): Span[] =>
+    handles.length > 0 ? [span("  "), span(`${label} ${fit(handles.join(", "), 200)}`, style)] : [];
+  return [...part("○ queued for", queued, theme.warning), ...part("✓ delivered to", delivered, theme.good)];
 }
 
 /** `lastDay` is that of the message before. */

@@ -25,7 +25,7 @@ export class Timeline {
   constructor(
     private readonly source: TeamSource,
     readonly identity: string,
-    readonly filter: ChatFilter | undefined,
+    private readonly filter: ChatFilter | undefined,
     private readonly events: TimelineEvents,
   ) {}
 

@@ -61,7 +61,7 @@ export class Approvals {
   /** What Enter answers, if anything. */
   confirm(): { request: Request; answer: ApprovalAnswer } | undefined {
     const { focus } = this;
-    const answer = CHOICES[focus?.choice ?? -1]?.answer;
+    const answer = focus?.request.id === this.onScreen?.id ? CHOICES[focus?.choice ?? -1]?.answer : undefined;
     if (!focus || !this.isOpen(focus.request)) this.focus = undefined;
     if (!focus || !this.focus || !answer) return undefined;
     this.focus = undefined;

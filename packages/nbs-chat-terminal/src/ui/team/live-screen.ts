@@ -53,6 +53,7 @@ export class LiveScreen {
       ...(member?.reason ? noticeLines("warning", member.reason, columns, theme).slice(0, 2) : []),
       ...(this.problem ? noticeLines("bad", this.problem, columns, theme) : []),
     ];
+    if (this.rows.length === 0 && !this.problem) return [...head, [span("Loading…", theme.muted)]];
     const room = Math.max(0, height - head.length);
     // A tall screen is often empty between its text and its prompt.
     const rows =

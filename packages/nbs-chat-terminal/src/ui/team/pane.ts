@@ -42,7 +42,7 @@ function memberLines(member: Member, chosen: string | undefined, columns: number
   const runtime = [span(` ${fit(member.runtime ?? "", 12)}`, theme.muted)];
   const hasRoom = columns > 24 && lineWidth([...name, ...runtime]) <= columns;
   const state = [span("  "), word, span(` ${ageOf(member.since)}`.trimEnd(), theme.muted)];
-  const queued = member.queued > 0 ? [span(` ${member.queued} queued`, theme.warning)] : [];
+  const queued = member.queued > 0 ? [span(" "), span(`${member.queued} queued`, theme.warning)] : [];
   return [spread(name, hasRoom ? runtime : [], columns), spread(state, queued, columns)];
 }
 

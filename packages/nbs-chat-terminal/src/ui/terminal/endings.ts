@@ -35,12 +35,15 @@ export function watchEndings(terminal: Terminal, end: (ending: Ending) => void, 
     [process.stdout, "resize", repaint],
     [process.stdin, "end", onHangUp],
   ];
-  // First in line, so that the terminal is back before anything else reports.
+  // These would exit at once, and their report would be lost with the screen.
+  const reporters = process.listeners("uncaughtException");
+  process.removeAllListeners("uncaughtException");
   for (const [emitter, event, listener] of listeners) emitter.prependListener(event, listener);
   // These stay: a closed terminal reports its errors late.
   for (const stream of [process.stdin, process.stdout]) stream.on("error", onHangUp);
   return (): void => {
     for (const [emitter, event, listener] of listeners) emitter.off(event, listener);
+    for (const reporter of reporters) process.on("uncaughtException", reporter);
   };
 }
 

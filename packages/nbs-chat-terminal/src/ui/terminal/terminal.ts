@@ -63,9 +63,8 @@ export class Terminal {
     process.stdout.write("\x07");
   }
 
-  paint(frame: string, cursor: Cursor | undefined): void {
+  paint(lines: readonly string[], cursor: Cursor | undefined): void {
     if (!this.isHeld) return;
-    const lines = frame.split("\n");
     const rows = Array.from(
       { length: this.size.rows },
       (_, row) => `\x1b[${row + 1};1H\x1b[0m\x1b[2K${lines[row] ?? ""}`,
