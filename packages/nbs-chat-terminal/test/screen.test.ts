@@ -128,10 +128,12 @@ test("a chat that cannot be read is shown as offline, until it can", async () =>
   await say("builder", "and its companion");
   const terminal = await open();
   await terminal.shows("and its companion");
-  const whole = box.read("live.chat");
-  renameSync(box.write("next", "this is no chat\n"), box.path("live.chat"));
+  const replace = (path, content) => renameSync(box.write("next", content), box.path(path));
+  const companion = box.read("live.chat.meta");
+  replace("live.chat.meta", JSON.stringify({ ...JSON.parse(companion), schema_version: 999 }));
+  replace("live.chat", box.read("live.chat"));
   await terminal.shows(/OFFLINE[\s\S]*│ before[\s\S]*Offline, trying again/);
-  renameSync(box.write("next", whole), box.path("live.chat"));
+  replace("live.chat.meta", companion);
   await say("builder", "afterwards");
   await terminal.shows("afterwards");
   await hides(terminal, "OFFLINE");

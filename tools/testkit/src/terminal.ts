@@ -38,7 +38,8 @@ export function openTerminal(
   const screen = (): string => {
     const buffer = emulator.buffer.active;
     // After it has shrunk, the alternate screen keeps cells that are out of sight.
-    const line = (_: unknown, row: number): string => buffer.getLine(buffer.baseY + row)?.translateToString(true, 0, emulator.cols) ?? "";
+    const line = (_: unknown, row: number): string =>
+      buffer.getLine(buffer.baseY + row)?.translateToString(true, 0, emulator.cols) ?? "";
     return Array.from({ length: emulator.rows }, line).join("\n").trimEnd();
   };
   return {
