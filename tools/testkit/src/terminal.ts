@@ -1,6 +1,10 @@
-import { Terminal } from "@xterm/headless";
+import { createRequire } from "node:module";
+import type * as Xterm from "@xterm/headless";
 import { spawn } from "node-pty";
 import { until } from "./until.ts";
+
+// No one form of `import` finds this in both ES modules and the scripts that tsx runs as CommonJS.
+const { Terminal }: typeof Xterm = createRequire(import.meta.url)("@xterm/headless");
 
 const KEY_PATIENCE_MS = 5000;
 
@@ -9,7 +13,7 @@ export interface TestTerminal {
   pid: number;
   /** Resolves with the exit code, or 128 plus the signal. */
   exited: Promise<number>;
-  emulator: Terminal;
+  emulator: Xterm.Terminal;
   type(keys: string): void;
   resize(columns: number, rows: number): void;
   /** Every byte that the program wrote. */
