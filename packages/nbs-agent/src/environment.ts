@@ -5,7 +5,7 @@ import { type AgentRun, RUN_VARIABLE } from "./run.ts";
 /** The user's own values of the variables that a runtime set, as JSON; `null` for one that was not set. */
 const USER_VALUES = "NBS_USER_ENV";
 
-// These describe the launching agent or its launch. Claude Code quits if it inherits CLAUDECODE.
+// These describe the launching agent or its launch, or let one act as the user. Claude Code quits on CLAUDECODE.
 const NOT_INHERITED = [
   "CLAUDECODE",
   "CLAUDE_CODE_CHILD_SESSION",
@@ -16,6 +16,7 @@ const NOT_INHERITED = [
   "NBS_HANDLE",
   "NBS_INITIAL_PROMPT",
   "NBS_POLL_DISABLE",
+  "NBS_TOKEN",
   "TMUX",
   "TMUX_PANE",
   RUN_VARIABLE,

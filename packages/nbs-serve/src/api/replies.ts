@@ -112,6 +112,7 @@ export const Story = z.object({
   branch: z.string().nullable(),
   elapsed_ms: z.number(),
 });
+export type Story = z.infer<typeof Story>;
 
 export const Report = z.object({ report: z.string().describe("What happened, for a person to read") });
 

@@ -1,0 +1,4 @@
+import { runTool } from "@nbs/core";
+import { serveTool } from "./cli/tool.ts";
+
+runTool(serveTool);
