@@ -9,7 +9,6 @@ import { dieBy, type Ending, suspend, watchEndings } from "./terminal/endings.ts
 import { Terminal } from "./terminal/terminal.ts";
 
 const FRAME_MS = 16;
-const AGES_MS = 60_000;
 
 /** Runs the screen until the user leaves. However it ends, the terminal is as it was. */
 export async function runScreen(options: ScreenOptions): Promise<void> {
@@ -82,7 +81,6 @@ export async function runScreen(options: ScreenOptions): Promise<void> {
 
   const stopWatching = watchEndings(terminal, end, repaint);
   const stopWarnings = options.catchWarnings((text) => session.notices.add("warning", text));
-  const ages = setInterval(() => session.team?.members.length && changed(), AGES_MS);
   terminal.take();
   changed();
   void feed(options.source, stopping.signal, {
@@ -97,7 +95,6 @@ export async function runScreen(options: ScreenOptions): Promise<void> {
   // An attached session hears the same signals, and has modes of its own to undo.
   if (ending.kind === "signal")
     await Promise.race([lent?.catch(() => {}), new Promise((done) => setTimeout(done, 2000))]);
-  clearInterval(ages);
   session.watch(undefined);
   display.close();
   stopWarnings();

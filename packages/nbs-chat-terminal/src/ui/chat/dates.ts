@@ -15,9 +15,9 @@ export function dayOf(time: string | null | undefined): string | undefined {
   return date && `${DAYS[date.getDay()]} ${date.getDate()} ${MONTHS[date.getMonth()]} ${date.getFullYear()}`;
 }
 
-/** In whole minutes at the finest, since the screen is refreshed no more often. Nothing for less than one. */
-export function ageOf(time: string | null): string {
-  const minutes = Math.floor((Date.now() - (parse(time)?.getTime() ?? Date.now())) / 60_000);
-  if (minutes < 60) return minutes < 1 ? "" : `${minutes}m`;
-  return minutes < 48 * 60 ? `${Math.floor(minutes / 60)}h` : `${Math.floor(minutes / 1440)}d`;
+/** When a state began: the time if today, else the day. An age would need a timer, and so CPU while idle. */
+export function sinceOf(time: string | null): string {
+  const date = parse(time);
+  if (!date || date.toDateString() === new Date().toDateString()) return clockOf(time);
+  return `${date.getDate()} ${MONTHS[date.getMonth()]?.slice(0, 3)}`;
 }

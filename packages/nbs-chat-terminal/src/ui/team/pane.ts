@@ -1,5 +1,5 @@
 import type { TeamView } from "nbs-team";
-import { ageOf } from "../chat/dates.ts";
+import { sinceOf } from "../chat/dates.ts";
 import { clamp, clipLine, type Line, lineWidth, type Size, type Span, span, spread } from "../line.ts";
 import type { Tone } from "../notices.ts";
 import { fit } from "../text.ts";
@@ -41,8 +41,9 @@ function memberLines(member: Member, chosen: string | undefined, columns: number
   const name = [sign, span(" "), nameOf(member, chosen, theme)];
   const runtime = [span(` ${fit(member.runtime ?? "", 12)}`, theme.muted)];
   const hasRoom = columns > 24 && lineWidth([...name, ...runtime]) <= columns;
-  const state = [span("  "), word, span(` ${ageOf(member.since)}`.trimEnd(), theme.muted)];
   const queued = member.queued > 0 ? [span(" "), span(`${member.queued} queued`, theme.warning)] : [];
+  const withSince = [span("  "), word, span(` ${sinceOf(member.since)}`.trimEnd(), theme.muted)];
+  const state = lineWidth([...withSince, ...queued]) <= columns ? withSince : withSince.slice(0, -1);
   return [spread(name, hasRoom ? runtime : [], columns), spread(state, queued, columns)];
 }
 
