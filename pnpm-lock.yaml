@@ -293,6 +293,9 @@ importers:
       nbs-scribe:
         specifier: workspace:*
         version: link:../nbs-scribe
+      nbs-ts:
+        specifier: workspace:*
+        version: link:../nbs-ts
       nbs-workers:
         specifier: workspace:*
         version: link:../nbs-workers

@@ -3,6 +3,7 @@ export { type AgentRecord, listAgentHandles } from "./agent-record.ts";
 export { answerApproval, listApprovals, type OpenApproval } from "./approvals/answer.ts";
 export { type Grant, listGrants, revokeGrant } from "./approvals/grants.ts";
 export { isAgentHandle, isToolHandle } from "./delivery/audience.ts";
+export { postMessage } from "./delivery/post.ts";
 export { deliveryCursors, type MessageReceipt, receiptsOf } from "./delivery/progress.ts";
 export { isPaused, PAUSE_FILE } from "./delivery/schedule.ts";
 export { isDelivered, type MessageId, senderHandle, sendToAgent, waitForReceipt } from "./delivery/send.ts";

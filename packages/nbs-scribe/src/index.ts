@@ -5,4 +5,4 @@ export { DECISION_LOGGED, PYTHIA_CHECKPOINT, SCRIBE_SOURCE } from "./events.ts";
 export { createLog, decisionLogPath, isWellFormedLog } from "./log-file.ts";
 export { type ArchivedLog, COMPACTION_THRESHOLD, type LogHeader } from "./log-format.ts";
 export type { DecisionStatus, NewDecision } from "./new-decision.ts";
-export { type DecisionQuery, decisionsSince, findDecisions, recentDecisions } from "./query.ts";
+export { type DecisionQuery, decisionsSince, findDecisions, newestDecisions, recentDecisions } from "./query.ts";

@@ -57,3 +57,12 @@ export function decisionsSince(log: string, since: Date): Decision[] {
   const from = Math.floor(since.getTime() / 1000) * 1000;
   return decisionsIn([...readHistory(log)].reverse()).filter(({ time }) => time.getTime() >= from);
 }
+
+/** The newest decisions that hold a plain text in any letter case, oldest first. */
+export function newestDecisions(log: string, count: number, text: string = ""): Decision[] {
+  const fold = (words: string): string => words.normalize().toUpperCase();
+  const wanted = fold(text.trim());
+  if (!wanted) return recentDecisions(log, count);
+  const found = decisionsSince(log, new Date(0)).filter((decision) => fold(decision.text).includes(wanted));
+  return found.slice(Math.max(0, found.length - count));
+}

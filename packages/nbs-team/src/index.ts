@@ -1,8 +1,9 @@
 export type { Attention } from "./attention.ts";
+export { restartAndReport } from "./detached-restart.ts";
 export { type WrittenDigest, writeDigest } from "./digest/digest.ts";
 export { watchTeam } from "./follow-view.ts";
 export { type MemberPlan, planMember, planTeam } from "./members.ts";
-export { pauseTeam, resumeTeam } from "./pause.ts";
+export { pauseAndReport, pauseTeam, resumeAndReport, resumeTeam } from "./pause.ts";
 export { teamView } from "./read-view.ts";
 export { type MemberOutcome, restartTeam, type StartCallbacks, startMember, startTeam } from "./start.ts";
 export { type TeamStatus, teamStatus } from "./status.ts";

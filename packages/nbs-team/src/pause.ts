@@ -12,3 +12,13 @@ export function resumeTeam(root: string): boolean {
   if (wasPaused) syncFolder(statePath(root));
   return wasPaused;
 }
+
+export function pauseAndReport(root: string): string[] {
+  return [
+    pauseTeam(root) ? "Paused. Messages wait, and running turns go on to their end." : "The team is already paused.",
+  ];
+}
+
+export function resumeAndReport(root: string): string[] {
+  return [resumeTeam(root) ? "Resumed. What was held is delivered." : "The team is not paused."];
+}

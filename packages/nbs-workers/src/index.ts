@@ -1,3 +1,4 @@
+export { dismissAndReport, spawnAndReport } from "./actions.ts";
 export { removalLines } from "./cli/worktree-commands.ts";
 export { type ContinuedWorker, type ContinueOptions, continueWorker } from "./continue.ts";
 export { type Dismissal, dismissWorker } from "./dismiss.ts";

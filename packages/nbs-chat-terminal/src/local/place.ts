@@ -1,6 +1,4 @@
-import { realpathSync } from "node:fs";
-import { NotFoundError, unlessMissing } from "@nbs/core";
-import { chatPath, projectChat } from "nbs-agent";
+import { NotFoundError } from "@nbs/core";
 
 /** A chat on this machine. */
 export interface Place {
@@ -10,17 +8,6 @@ export interface Place {
   root: string | undefined;
   /** Whether to move on when the project gets another chat. */
   followsProject?: boolean;
-}
-
-/** The file of the chat that the project's agents hear. */
-export function heardChat(root: string): string | undefined {
-  const name = projectChat(root);
-  return name === undefined ? undefined : chatPath(root, name);
-}
-
-export function isSameFile(one: string, other: string): boolean {
-  const real = (path: string): string => unlessMissing(() => realpathSync.native(path)) ?? path;
-  return real(one) === real(other);
 }
 
 export function requireRoot({ root, chat }: Place): string {

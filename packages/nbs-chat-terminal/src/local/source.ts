@@ -1,11 +1,11 @@
 import { basename } from "node:path";
 import { explain, NbsError } from "@nbs/core";
-import { answerApproval, receiptsOf } from "nbs-agent";
+import { answerApproval, postMessage, receiptsOf } from "nbs-agent";
 import { findPage, readPage } from "nbs-chat";
 import type { TeamSource } from "../source.ts";
 import { followPlace } from "./follow.ts";
 import { attachMember, memberScreens } from "./members.ts";
-import { send, toPage } from "./messages.ts";
+import { toPage } from "./messages.ts";
 import { type Place, requireRoot } from "./place.ts";
 
 export interface LocalOptions extends Place {
@@ -32,7 +32,11 @@ export function localSource({ handle, ...place }: LocalOptions): TeamSource {
     page: (request) => plainly(async () => toPage(await readPage(place.chat, request))),
     find: (request) => plainly(async () => toPage(await findPage(place.chat, request))),
     follow: (from, signal) => followPlace(place, from, signal),
-    send: (text, key) => plainly(() => send(place, handle, text, key)),
+    send: (text, key) =>
+      plainly(async () => {
+        const { id, warnings } = await postMessage(place.root, place.chat, { handle, text, key });
+        return { id, warnings };
+      }),
     receipts: (identity, messages) =>
       plainly(async () =>
         place.root === undefined

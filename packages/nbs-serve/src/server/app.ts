@@ -25,7 +25,7 @@ async function respond(context: ServerContext, name: RouteName, exchange: Contex
     body: route.body && readBody(route.body, await req.arrayBuffer()),
   };
   // The route's own schemas have just checked the input, which the types cannot follow.
-  const result = await HANDLERS[name]?.(context, input as never, env.incoming);
+  const result = await HANDLERS[name](context, input as never, env.incoming);
   // Parsing drops whatever the API does not promise.
   return exchange.json(route.reply.parse(result));
 }

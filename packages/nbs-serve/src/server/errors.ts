@@ -1,4 +1,4 @@
-import { EXIT, errorCode, explain, NbsError, NewerFormatError, warn } from "@nbs/core";
+import { EXIT, errorCode, explain, NbsError, NewerFormatError, NotFoundError, warn } from "@nbs/core";
 
 export type ErrorStatus = 400 | 401 | 403 | 404 | 405 | 409 | 413 | 429 | 500;
 
@@ -11,6 +11,11 @@ export class HttpError extends NbsError {
     this.status = status;
     this.headers = headers;
   }
+}
+
+/** For work whose names come from the body: a 404 would say that the path is wrong. */
+export function blameBody(error: unknown): never {
+  throw error instanceof NotFoundError ? new HttpError(400, error.message) : error;
 }
 
 function statusOf(error: unknown): ErrorStatus {

@@ -4,7 +4,7 @@ import type { ServerContext } from "./context.ts";
 import { HttpError } from "./errors.ts";
 import { READY_MS } from "./limits.ts";
 
-export function checkRoom({ root, maxSessions }: ServerContext): void {
+function checkRoom({ root, maxSessions }: ServerContext): void {
   const live = listAgentHandles(root).filter((handle) => agentSession({ root, handle })?.alive).length;
   if (live < maxSessions) return;
   throw new HttpError(429, `The limit on running agents is ${maxSessions}. Stop one, or raise --max-sessions.`);

@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { resolve, sep } from "node:path";
-import { checkSize, ensureStateFolders, isFolder, NotFoundError, randomHex, statePath, UsageError } from "@nbs/core";
+import { checkSize, ensureStateFolders, isFolder, randomHex, statePath, UsageError } from "@nbs/core";
 import {
   type AgentId,
   type AgentPlan,
@@ -17,7 +17,7 @@ import {
 import { createBus } from "nbs-bus";
 import type { RouteInput } from "../api/routes.ts";
 import type { ServerContext } from "./context.ts";
-import { HttpError } from "./errors.ts";
+import { blameBody, HttpError } from "./errors.ts";
 import { READY_MS } from "./limits.ts";
 import { withRoom } from "./room.ts";
 
@@ -43,10 +43,7 @@ async function planFor(agent: AgentId, { runtime, role, mode }: SessionRequest):
     ...chosen,
     role: chosen.role ?? (agent.handle === LEAD_HANDLE ? "lead" : undefined),
   };
-  const usual = await planAgent({ ...choice, mode: undefined }).catch((error: unknown): never => {
-    // A 404 would say that the route is missing.
-    throw error instanceof NotFoundError ? new UsageError(error.message) : error;
-  });
+  const usual = await planAgent({ ...choice, mode: undefined }).catch(blameBody);
   if (usual.mode === "ask" && mode === "yolo") {
     throw new HttpError(403, "The settings or the role say mode: ask, which a request cannot loosen. Leave mode out.");
   }

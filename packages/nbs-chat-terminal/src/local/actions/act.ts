@@ -1,14 +1,15 @@
 import { basename } from "node:path";
 import { collectNotes } from "@nbs/core";
 import { projectChat } from "nbs-agent";
-import { pauseTeam, resumeTeam } from "nbs-team";
+import { abortAndReport, runAndReport } from "nbs-pipeline";
+import { pauseAndReport, restartAndReport, resumeAndReport } from "nbs-team";
+import { dismissAndReport, spawnAndReport } from "nbs-workers";
 import type { Action } from "../../source.ts";
 import { type Place, requireRoot } from "../place.ts";
 import { decisions } from "./decisions.ts";
 import { doctor } from "./doctor.ts";
-import { restart } from "./restart.ts";
-import { abort, run, stories } from "./stories.ts";
-import { dismiss, results, spawn } from "./workers.ts";
+import { stories } from "./stories.ts";
+import { results } from "./workers.ts";
 
 const bare = (handle: string): string => handle.replace(/^@/, "");
 
@@ -16,30 +17,30 @@ async function perform(place: Place, handle: string, action: Action): Promise<st
   if (action.kind === "doctor") return doctor(place.root);
   const root = requireRoot(place);
   switch (action.kind) {
-    case "spawn":
-      return spawn(root, handle, action);
+    case "spawn": {
+      const { slug, task: description, role, runtime, worktree } = action;
+      // The user is told in the chat how the worker ends.
+      const options = { root, dir: root, slug, description, role, runtime, worktree, spawner: handle };
+      return (await spawnAndReport(options)).lines;
+    }
     case "dismiss":
-      return dismiss({ root, name: bare(action.name) });
+      return dismissAndReport({ root, name: bare(action.name) });
     case "results":
       return results({ root, name: bare(action.name) });
     case "pause":
-      return [
-        pauseTeam(root)
-          ? "Paused. Messages wait, and running turns go on to their end."
-          : "The team is already paused.",
-      ];
+      return pauseAndReport(root);
     case "resume":
-      return [resumeTeam(root) ? "Resumed. What was held is delivered." : "The team is not paused."];
+      return resumeAndReport(root);
     case "restart":
-      return restart(root, action.handle);
+      return restartAndReport(root, action.handle);
     case "decisions":
       return decisions(root, [basename(place.chat, ".chat"), projectChat(root)], action.query);
     case "stories":
       return stories(root, action.story);
     case "run-story":
-      return run({ root, id: action.story }, action.request);
+      return runAndReport({ root, id: action.story }, action.request);
     case "abort-story":
-      return abort({ root, id: action.story });
+      return abortAndReport({ root, id: action.story });
   }
 }
 

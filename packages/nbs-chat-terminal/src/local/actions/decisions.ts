@@ -1,9 +1,7 @@
 import { localTime, pathExists } from "@nbs/core";
-import { type Decision, decisionLogPath, decisionsSince, recentDecisions } from "nbs-scribe";
+import { type Decision, decisionLogPath, newestDecisions } from "nbs-scribe";
 
 const MOST = 20;
-
-const fold = (text: string): string => text.normalize().toUpperCase();
 
 function linesOf({ id, time, summary, status, participants, rationale, supersededBy }: Decision): string[] {
   const standing = supersededBy.length > 0 ? `superseded by ${supersededBy.join(", ")}` : status;
@@ -14,11 +12,9 @@ function linesOf({ id, time, summary, status, participants, rationale, supersede
 /** The newest decisions, or the newest that hold a text, from the first of these chats that has a log. */
 export function decisions(root: string, chats: readonly (string | undefined)[], query: string = ""): string[] {
   const log = chats.flatMap((chat) => (chat ? decisionLogPath(root, chat) : [])).find(pathExists);
-  const wanted = fold(query.trim());
-  const all = !log ? [] : wanted ? decisionsSince(log, new Date(0)) : recentDecisions(log, MOST + 1);
-  const found = all.filter(({ text }) => fold(text).includes(wanted));
-  if (found.length === 0)
-    return [wanted ? `No decision holds '${query.trim()}'.` : "No decisions have been recorded yet."];
+  const wanted = query.trim();
+  const found = log ? newestDecisions(log, MOST + 1, wanted) : [];
+  if (found.length === 0) return [wanted ? `No decision holds '${wanted}'.` : "No decisions have been recorded yet."];
   const more =
     found.length > MOST ? [`These are the newest ${MOST}. Find others with a word, or with nbs-scribe-query.`] : [];
   return [...found.slice(-MOST).reverse().flatMap(linesOf), ...more];

@@ -1,6 +1,5 @@
-import { UsageError } from "@nbs/core";
-import { mentionWarnings, receiptsOf } from "nbs-agent";
-import { type ChatMessage, findPage, listMembers, readPage, sendMessage } from "nbs-chat";
+import { postMessage, receiptsOf } from "nbs-agent";
+import { type ChatMessage, findPage, readPage } from "nbs-chat";
 import { MAX_PAGE_BYTES } from "../limits.ts";
 import { chatFile, chatNames, messageView } from "../views.ts";
 import type { Handlers, Under } from "./handler.ts";
@@ -40,12 +39,7 @@ export const chatRoutes: Handlers<Under<"/chats">> = {
     const data = fitting(page.data).map(messageView);
     return { ...pageOf(data, page.hasMore || data.length < page.data.length), identity: page.identity };
   },
-  async "POST /chats/:name/messages"(context, { param, body }) {
-    const chat = chatFile(context, param);
-    if (body.text.trim() === "") throw new UsageError("The message is empty. Give some text.");
-    const { id, identity } = await sendMessage(chat, body);
-    return { id, identity, warnings: mentionWarnings(context.root, body.handle, body.text, await listMembers(chat)) };
-  },
+  "POST /chats/:name/messages": (context, { param, body }) => postMessage(context.root, chatFile(context, param), body),
   async "GET /chats/:name/receipts"(context, { param, query: { identity, ids: listed } }) {
     const ids = listed.split(",").map(Number);
     const messages = await messagesById(chatFile(context, param), identity, ids);

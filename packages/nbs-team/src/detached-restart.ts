@@ -1,5 +1,5 @@
-// A restart that stopped halfway would leave agents down. So it is a process of its own, which outlives the screen and
-// its terminal; and it writes to a file, as a pipe would break once the screen had gone.
+// A restart that stopped halfway would leave agents down. So it is a process of its own, which outlives a screen or a
+// server that asked for it; and it writes to a file, as a pipe would break once they had gone.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, fstatSync, openSync, readSync, unlinkSync } from "node:fs";
@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { NbsError, packageFile, randomHex } from "@nbs/core";
 import { userEnvironment } from "nbs-agent";
 
-export async function restart(root: string, handle: string | undefined): Promise<string[]> {
+export async function restartAndReport(root: string, handle: string | undefined): Promise<string[]> {
   const path = join(tmpdir(), `nbs-restart-${randomHex(16)}`);
   const output = openSync(path, "ax+", 0o600);
   try {
@@ -29,7 +29,9 @@ export async function restart(root: string, handle: string | undefined): Promise
     const bytes = Buffer.alloc(fstatSync(output).size);
     const report = bytes.toString("utf8", 0, readSync(output, bytes, 0, bytes.length, 0)).trimEnd();
     if (code === 0) return [report];
-    throw new NbsError(report.replace(/^Error: /, "") || "The restart was cut short. Run /restart again.");
+    throw new NbsError(report.replace(/^Error: /, "") || "The restart was cut short. Restart again.", {
+      exitCode: code ?? undefined,
+    });
   } finally {
     closeSync(output);
   }
