@@ -7,6 +7,7 @@ import { batch } from "./batch.ts";
 import type { Benchmark, Row } from "./benchmark.ts";
 import { commands } from "./commands.ts";
 import { search } from "./search.ts";
+import { serve } from "./serve.ts";
 import { create, idle, output } from "./sessions.ts";
 import { team } from "./team.ts";
 import { terminal } from "./terminal.ts";
@@ -23,6 +24,7 @@ const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   agents,
   team,
   terminal,
+  serve,
 };
 
 function format({ work, measured, baseline, result, unit, limit }: Row): string {

@@ -12,7 +12,7 @@ const WARM_UP_ROUNDS = 2;
 const FULL = 2000;
 
 /** Most lines are written directly, but each archive is made by a real send. */
-async function makeProject(box: Sandbox, cwd: string, messages: number): Promise<void> {
+export async function makeProject(box: Sandbox, cwd: string, messages: number): Promise<void> {
   box.mkdir(cwd);
   await box.ok("nbs-chat-init", ["--name=bench", "--force"], { cwd });
   const lastId = async (): Promise<unknown> =>

@@ -28,6 +28,8 @@ test("a quick benchmark gives a figure for every row, and leaves nothing behind"
     "sidecar",
     "nbs-team status",
     "nbs-chat-terminal",
+    "200 clients",
+    "newest page",
   ]) {
     expect(rows.join("\n")).toContain(work);
   }

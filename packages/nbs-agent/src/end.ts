@@ -1,12 +1,13 @@
 // The end of a launch is written down once, by whoever comes first: the session's exit command, `stop`, or the next start.
-import { copyFileSync, linkSync, writeFileSync } from "node:fs";
-import { ensureFolder, isFolder, removeFile, statePath, unlessMissing, withLock } from "@nbs/core";
+import { writeFileSync } from "node:fs";
+import { ensureFolder, isFolder, removeFile, statePath, withLock } from "@nbs/core";
 import { acknowledge, type NewEvent, newEventName, publishOnce } from "nbs-bus";
 import { killSession, readSession, type SessionInfo } from "nbs-ts";
 import { type AgentId, agentPath, pidPath } from "./agent-id.ts";
 import { withdrawApprovals } from "./approvals/store.ts";
 import { clearDeathMark } from "./death-mark.ts";
 import { appendHistory } from "./history.ts";
+import { keepLog } from "./kept-log.ts";
 import { readLaunch } from "./launch-record.ts";
 import { notifyHuman } from "./notify.ts";
 import { ownRecord } from "./origin.ts";
@@ -54,16 +55,6 @@ export async function expectStop(agent: AgentId): Promise<void> {
     writeFileSync(stopMarkPath(agent), "");
     if (state && !state.stopping) writeState(agent, { ...state, stopping: true, ending: state.ending && "stopped" });
   });
-}
-
-function keepLog(agent: AgentId, { logPath }: SessionInfo): void {
-  const kept = agentPath(agent, "last-session.log");
-  removeFile(kept);
-  try {
-    linkSync(logPath, kept);
-  } catch {
-    unlessMissing(() => copyFileSync(logPath, kept));
-  }
 }
 
 /** A start that was killed may have left a session on its way up, which only the agent's record names yet. */

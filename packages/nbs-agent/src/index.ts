@@ -14,6 +14,7 @@ export { forgetAgent, removeAgent } from "./forget.ts";
 export { type HistoryEntry, listHistoryHandles, readHistory } from "./history.ts";
 export { searchedBeforeWriting } from "./hook/search-order.ts";
 export { type Interruption, interruptAgent } from "./interrupt.ts";
+export { keptLog } from "./kept-log.ts";
 export { lastWords } from "./last-words.ts";
 export { readLaunch } from "./launch-record.ts";
 export { builtInRole, hasRole, listRoles, planAgent } from "./lazy.ts";

@@ -1,7 +1,8 @@
 export { type AttachOptions, attachSession } from "./attach/attach.ts";
+export { FIRST_SIZE } from "./control.ts";
 export { type CreateOptions, createSession } from "./create.ts";
 export { sessionsFolder } from "./folder.ts";
-export { sendInput } from "./input.ts";
+export { resizeSession, sendInput } from "./input.ts";
 export { killSession } from "./kill.ts";
 export { currentSession } from "./marker.ts";
 export { newHandle, sessionName } from "./names.ts";
@@ -9,5 +10,6 @@ export { findOrphans, type Orphans } from "./orphans.ts";
 export { followScreen } from "./screen/follow.ts";
 export { readScreen } from "./screen/read.ts";
 export { type Screen, screenReader } from "./screen/reader.ts";
+export { followTerminal, type TerminalPiece, type TerminalPosition } from "./screen/stream.ts";
 export { hasHolder, listSessions, readSession, type SessionExit, type SessionInfo, sessionDevice } from "./session.ts";
 export { createStripper, type Stripper, type StripperOptions } from "./strip.ts";

@@ -56,7 +56,7 @@ export async function withLog<T>(session: SessionInfo, work: (log: Log) => T | P
 
 /** Yields at once and whenever a session's files change. The last turn comes after its end, so sees all output. */
 export async function* activity(
-  session: SessionInfo,
+  session: Pick<SessionInfo, "handle" | "logPath">,
   options: Pick<WatchOptions, "timeoutMs" | "recheckMs" | "signal" | "filter"> = {},
 ): AsyncGenerator<void> {
   // The log is named too, as a folder's watcher on macOS is slow to tell of appends.

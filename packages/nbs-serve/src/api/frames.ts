@@ -52,7 +52,11 @@ export type SessionCommand = z.infer<typeof SessionCommand>;
  * messages. `team` and `pipelines` come at once and on each change, and `team` also when a receipt comes.
  */
 export const FeedFrame = z.discriminatedUnion("type", [
-  frame("messages", { identity: z.string(), after_id: z.int(), messages: z.array(Message) }),
+  frame("messages", {
+    identity: z.string(),
+    after_id: z.int().describe("With `identity`, where to go on from after this frame"),
+    messages: z.array(Message),
+  }),
   frame("team", { team: Team }),
   frame("pipelines", { stories: z.array(Story) }),
   frame("error", { error: z.string() }),

@@ -1,6 +1,6 @@
 import { EXIT, errorCode, explain, NbsError, NewerFormatError, NotFoundError, warn } from "@nbs/core";
 
-export type ErrorStatus = 400 | 401 | 403 | 404 | 405 | 409 | 413 | 429 | 500;
+export type ErrorStatus = 400 | 401 | 403 | 404 | 405 | 409 | 413 | 429 | 500 | 503;
 
 export class HttpError extends NbsError {
   readonly status: ErrorStatus;

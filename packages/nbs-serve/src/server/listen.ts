@@ -8,10 +8,11 @@ import { getRequestListener } from "@hono/node-server";
 import { errorCode, explain, NbsError, warn } from "@nbs/core";
 import { createApp } from "./app.ts";
 import type { ServerContext } from "./context.ts";
-import { HttpError, toHttpError } from "./errors.ts";
+import { toHttpError } from "./errors.ts";
 import { authenticate, checkSite } from "./gate.ts";
 import { CLOSING_MS, HEADERS_MS, MAX_CONNECTIONS, REQUEST_MS, SILENCE_MS } from "./limits.ts";
 import { GUARD_HEADERS, refuse, refuseUpgrade } from "./replies.ts";
+import { createSockets } from "./sockets/index.ts";
 import type { TlsFiles } from "./tls.ts";
 
 export interface ListenOptions {
@@ -60,18 +61,19 @@ function serveRequests(server: Server, context: ServerContext): void {
 }
 
 function serveSockets(server: Server, context: ServerContext): () => Promise<void> {
-  server.on("upgrade", (request: IncomingMessage, socket: Duplex): void => {
+  const sockets = createSockets(context);
+  server.on("upgrade", (request: IncomingMessage, socket: Duplex, head: Buffer): void => {
     // Node has taken its own listener off, and a reset would end the process.
     socket.on("error", () => socket.destroy());
     try {
       checkSite(context, request);
       authenticate(context, request);
-      throw new HttpError(404, "There is no WebSocket at this path.");
+      sockets.upgrade(request, socket, head);
     } catch (error) {
       refuseUpgrade(socket, toHttpError(error));
     }
   });
-  return async (): Promise<void> => {};
+  return sockets.close;
 }
 
 export async function listen(context: ServerContext, { host, port, tls }: ListenOptions): Promise<Listener> {

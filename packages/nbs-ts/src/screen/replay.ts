@@ -17,7 +17,7 @@ interface Resize extends Size {
   offset: number;
 }
 
-function readResizes(handle: string): Resize[] {
+export function readResizes(handle: string): Resize[] {
   const text = readText(sessionFolder(handle), FILES.sizes) ?? "";
   return [...text.matchAll(/^(\d+) (\d+) (\d+)\n/gm)].map(([, offset, columns, rows]) => ({
     offset: Number(offset),
@@ -40,7 +40,8 @@ export class Replay {
   offset = 0;
   /** Whether some of the log was left out. */
   hasSkipped = false;
-  private resizesDone = 0;
+  /** How many of the recorded resizes have been played. */
+  resizesDone = 0;
   private readonly handle: string;
   log: Log;
 
