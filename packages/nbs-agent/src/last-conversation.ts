@@ -4,7 +4,7 @@
 import { type RecordFormat, readRecord, writeRecord } from "@nbs/core";
 import { type AgentId, agentPath } from "./agent-id.ts";
 import type { AgentRecord } from "./agent-record.ts";
-import { readHistory } from "./history.ts";
+import { appendHistory, readHistory } from "./history.ts";
 import { runtimeOf } from "./runtimes/registry.ts";
 
 export type LastConversation =
@@ -18,6 +18,21 @@ const RESUMED: RecordFormat<{ conversation: string }> = {
 
 export function markResumed(agent: AgentId, conversation: string): void {
   writeRecord(agentPath(agent, "resumed.json"), RESUMED, { conversation });
+}
+
+const FRESH = "Started fresh: ";
+
+/** Hold the agent's lock. */
+export function noteFreshStart(agent: AgentId, reason: string): void {
+  appendHistory(agent, { type: "notice", text: FRESH + reason });
+}
+
+/** Why the latest launch went on without the conversation that it was given, if it did. */
+export function lostSinceLaunch(agent: AgentId): string | undefined {
+  const history = readHistory(agent);
+  const launched = history.findLastIndex((entry) => entry.type === "state" && entry.state === "starting");
+  const notices = history.slice(launched + 1).flatMap((entry) => (entry.type === "notice" ? entry.text : []));
+  return notices.find((text) => text.startsWith(FRESH))?.slice(FRESH.length);
 }
 
 export function lastConversation(agent: AgentId, record: AgentRecord, runtime: string, cwd: string): LastConversation {

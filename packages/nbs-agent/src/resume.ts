@@ -7,7 +7,13 @@ import { writeAgentRecord } from "./agent-record.ts";
 import { markDeath } from "./death-mark.ts";
 import { expectStop, retire, withStartLock } from "./end.ts";
 import { appendHistory } from "./history.ts";
-import { type LastConversation, lastConversation, markResumed } from "./last-conversation.ts";
+import {
+  type LastConversation,
+  lastConversation,
+  lostSinceLaunch,
+  markResumed,
+  noteFreshStart,
+} from "./last-conversation.ts";
 import { ownRecord, readOrigin, writeOrigin } from "./origin.ts";
 import { launch, prepareProject, type StartOptions } from "./start.ts";
 import { readState, withAgentLock } from "./state.ts";
@@ -69,7 +75,7 @@ async function relaunch(options: ResumeOptions, failure?: string): Promise<Launc
   await retire(options);
   writeOrigin(options, { ...plan.chosen, prompt: origin?.prompt, extra_args: origin?.extra_args ?? [] });
   if (resume !== undefined) markResumed(options, resume);
-  if (reason) await noteInHistory(options, `Started fresh: ${reason}`);
+  if (reason) await withAgentLock(options, () => noteFreshStart(options, reason));
   const { session } = await launch({
     ...options,
     cwd,
@@ -99,10 +105,11 @@ function hasRefused(agent: AgentId, { handle }: SessionInfo): boolean {
 export async function resumeAgent(options: ResumeOptions): Promise<ResumedAgent | undefined> {
   const { when, timeoutMs = READY_MS } = options;
   await prepareProject(options);
-  const ready = async (launched: Launched): Promise<ResumedAgent> => ({
-    ...launched,
-    status: await waitUntilStarted(options, timeoutMs),
-  });
+  const ready = async (launched: Launched): Promise<ResumedAgent> => {
+    const status = await waitUntilStarted(options, timeoutMs);
+    const reason = launched.conversation === "resumed" ? lostSinceLaunch(options) : undefined;
+    return reason ? { ...launched, status, reason, conversation: "fresh" } : { ...launched, status };
+  };
   const first = await withStartLock(options, async (): Promise<Launched | undefined> => {
     const { state, ending } = agentStatus(options);
     const goesAhead = when === "always" || (state === "dead" && (when === "missing" || ending === "died"));

@@ -2,8 +2,8 @@
 import { readQueue } from "../delivery/queue.ts";
 import type { AgentRun } from "../run.ts";
 import { runtimeOf } from "../runtimes/registry.ts";
-import type { HookEvent, JsonObject } from "../runtimes/runtime.ts";
-import { readRunState, type StateRecord } from "../state.ts";
+import type { HookEvent, JsonObject, Settled } from "../runtimes/runtime.ts";
+import { readRunState, type StateRecord, withRun } from "../state.ts";
 
 async function changesNothing(run: AgentRun, state: StateRecord, event: HookEvent): Promise<boolean> {
   const { kind, conversation = state.conversation, transcript = state.transcript } = event;
@@ -14,8 +14,13 @@ async function changesNothing(run: AgentRun, state: StateRecord, event: HookEven
 }
 
 /** Gives what the hook must print, if anything. */
-export async function runHook(run: AgentRun, raw: JsonObject): Promise<JsonObject | undefined> {
+export async function runHook(run: AgentRun, given: JsonObject): Promise<JsonObject | undefined> {
   const { hooks } = runtimeOf(run.runtime);
+  const { raw, lost }: Settled = (await hooks?.settle?.(given)) ?? { raw: given };
+  if (lost) {
+    const { noteFreshStart } = await import("../last-conversation.ts");
+    await withRun(run, () => noteFreshStart(run, lost));
+  }
   const state = readRunState(run);
   const uses = state && !state.has_acted ? (hooks?.toolUses(raw) ?? []) : [];
   const act = uses.length > 0 && (await import("./tool-acts.ts")).firstAct(uses);

@@ -5,6 +5,7 @@ import { rmSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { ensureFolder, homeFolder, listFolder, pathExists, writeFileAtomic } from "@nbs/core";
 import { contextFile } from "./gemini-context.ts";
+import { RESUME_VARIABLE, resumeNote } from "./gemini-resume.ts";
 import { agentSettings, type GeminiFolders, readSettings, SETTINGS } from "./gemini-settings.ts";
 import { denyPolicy } from "./gemini-tools.ts";
 import type { LaunchRequest } from "./runtime.ts";
@@ -20,7 +21,7 @@ const SHARED_FILES = ["GEMINI.md", "gemini-credentials.json", "google_accounts.j
 
 /** Gives the variables that make Gemini CLI use the home. */
 export function makeHome(request: LaunchRequest): Record<string, string> {
-  const { env, cwd, folder, toolChoice } = request;
+  const { env, cwd, folder, toolChoice, conversation } = request;
   const userHome = resolve(cwd, env.GEMINI_CLI_HOME || homeFolder());
   const home = join(folder, "gemini-home");
   const folders: GeminiFolders = { userHome, user: join(userHome, ".gemini"), own: join(home, ".gemini") };
@@ -50,6 +51,7 @@ export function makeHome(request: LaunchRequest): Record<string, string> {
   writeFileAtomic(join(own, SETTINGS), `${JSON.stringify(settings, null, 2)}\n`, PRIVATE_FILE);
   return {
     GEMINI_CLI_HOME: home,
+    ...(conversation.resume ? { [RESUME_VARIABLE]: resumeNote(join(user, "tmp"), conversation.id) } : {}),
     // It saves this file by renaming, which would replace a link.
     GEMINI_CLI_TRUSTED_FOLDERS_PATH: env.GEMINI_CLI_TRUSTED_FOLDERS_PATH || join(user, "trustedFolders.json"),
   };

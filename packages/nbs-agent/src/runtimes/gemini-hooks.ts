@@ -2,6 +2,7 @@
 // so any conversation is the agent's own. A subagent's events look like the agent's; only the recording tells them apart.
 import { isRecord } from "@nbs/core";
 import { holdsConversation, lastReply, progress } from "./gemini-recording.ts";
+import { settle } from "./gemini-resume.ts";
 import { SHELL_TOOL, SUBAGENT_TOOL } from "./gemini-tools.ts";
 import type { HookEvent, Hooks, JsonObject, ToolRequest, ToolUse } from "./runtime.ts";
 
@@ -88,6 +89,7 @@ function meaning(raw: JsonObject, transcript: string | undefined): HookEvent {
 }
 
 export const geminiHooks: Hooks = {
+  settle,
   read(raw: JsonObject): HookEvent {
     const transcript = textOf(raw.transcript_path);
     return { conversation: textOf(raw.session_id), transcript, ...meaning(raw, transcript) };

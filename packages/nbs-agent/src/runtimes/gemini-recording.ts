@@ -52,12 +52,14 @@ function isPrompt({ type, content }: JsonObject): boolean {
   return type === "user" && typeof text === "string" && !/^\s*(<session_context>|\/)/.test(text);
 }
 
-/** It writes a file at its start, but resumes none in which nothing was said. */
+export const hasTurn = (path: string): boolean => hasRecord(path, (record) => isReply(record) || isPrompt(record));
+
+/** It resumes no file in which nothing was said, nor one that was deleted under it and so has lost its heading. */
 export function holdsConversation(path: string): boolean {
   // The path leads through a link in the agent's private home, which the next launch would make again.
   const link = /^(.*\/gemini-home\/\.gemini\/tmp)\//.exec(path)?.[1];
   if (link !== undefined && !pathExists(link)) return true;
-  return hasRecord(path, (record) => isReply(record) || isPrompt(record));
+  return hasRecord(path, ({ projectHash }) => typeof projectHash === "string") && hasTurn(path);
 }
 
 export interface Reply {

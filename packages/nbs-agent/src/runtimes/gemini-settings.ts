@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { explain, isRecord, NbsError, pathExists, readTextFile, shellCommand, unlessMissing } from "@nbs/core";
 import stripJsonComments from "strip-json-comments";
+import { RESUME_VARIABLE } from "./gemini-resume.ts";
 import type { JsonObject, LaunchRequest } from "./runtime.ts";
 
 export const SETTINGS: string = "settings.json";
@@ -10,7 +11,7 @@ export const USUAL_CONTEXT: string = "GEMINI.md";
 const EVENTS = ["SessionStart", "BeforeAgent", "AfterTool", "AfterAgent", "Notification"];
 const GOOGLE_LOGIN = "oauth_creds.json";
 /** Hooks and tools need these, also where Gemini CLI hides variables from them. */
-const NBS_VARIABLES = ["NBS_HOOK", "NBS_HANDLE", "NBS_ROOT", "NBS_TS_SESSION", "NBS_USER_ENV"];
+const NBS_VARIABLES = ["NBS_HOOK", "NBS_HANDLE", "NBS_ROOT", "NBS_TS_SESSION", "NBS_USER_ENV", RESUME_VARIABLE];
 
 export interface GeminiFolders {
   userHome: string;
@@ -79,7 +80,11 @@ export function agentSettings(request: LaunchRequest, folders: GeminiFolders, ad
     );
   }
   const { contextName, policyPath, earlier } = additions;
-  const [context, security] = [section(theirs, "context"), section(theirs, "security")];
+  const [general, context, security] = [
+    section(theirs, "general"),
+    section(theirs, "context"),
+    section(theirs, "security"),
+  ];
   const redaction = section(security, "environmentVariableRedaction");
   const ownVariables = Object.keys(request.env).filter((name) => name.startsWith("NBS_"));
   // To Gemini CLI, `~` now means the agent's home.
@@ -91,6 +96,8 @@ export function agentSettings(request: LaunchRequest, folders: GeminiFolders, ad
 
   return {
     ...theirs,
+    // Its clean-up at start deletes every file of a conversation that has an empty one, as another agent's may have.
+    general: { ...general, sessionRetention: { ...section(general, "sessionRetention"), enabled: false } },
     hooks: withHooks(section(theirs, "hooks"), request, folders),
     policyPaths: policies,
     adminPolicyPaths: paths(theirs.adminPolicyPaths),

@@ -96,7 +96,15 @@ export type HookEvent = { conversation?: string; transcript?: string } & (
 /** How far the text that holds a token has come: into the conversation, or on to a reply of the model. */
 export type Progress = "absent" | "entered" | "answered";
 
+export interface Settled {
+  raw: JsonObject;
+  /** Why it goes on without the conversation that it was to resume. */
+  lost?: string;
+}
+
 export interface Hooks {
+  /** For a CLI whose hooks may run before it has resumed: waits if need be, and gives the event as it is then. */
+  settle?(raw: JsonObject): Promise<Settled>;
   /** Gives `undefined` for an event that is not of the agent's own conversation, whose last known id is given. */
   read(raw: JsonObject, conversation: string): HookEvent | undefined;
   /** The calls that this event reports as made, in order; a subagent's too. */
