@@ -29,16 +29,11 @@ describe("Gemini CLI keeps its conversation", { timeout: 900_000 }, () => {
     return stdout + stderr;
   }
 
-  async function sayAndRecord(command, output) {
-    await agent.tell(`RUN<<${command}>>`);
-    await agent.heard(output);
-    await agent.rests();
-    await agent.until(() => agent.box.read(record().transcript).includes(output));
-  }
-
   test("when another agent starts in its folder before its first prompt", async () => {
     await agent.box.ok("nbs-agent", ["start", "tester", "--runtime=gemini", "--timeout=300"]);
-    await sayAndRecord("echo secret-$((6 * 7))", "secret-42");
+    // A message with a receipt is not handed over again, so only the conversation can bring it back.
+    await agent.tell("Remember secret-42");
+    await agent.rests();
     expect(await resumeAfterPowerCut()).not.toContain("fresh");
   });
 
