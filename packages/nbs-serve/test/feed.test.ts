@@ -1,4 +1,4 @@
-import { appendFileSync, readdirSync, readFileSync, readlinkSync } from "node:fs";
+import { readdirSync, readFileSync, readlinkSync, renameSync } from "node:fs";
 import { createSandbox, until } from "@nbs/testkit";
 import { expect, test } from "vitest";
 import { FeedFrame } from "../src/api/frames.ts";
@@ -19,7 +19,7 @@ async function withChat() {
 /** Most lines are written directly. The last is a real send, which archives what is due. */
 async function addMessages(box, count, text = "hello") {
   const line = `${Buffer.from(`ann|1775000000: ${text}`).toString("base64")}\n`;
-  appendFileSync(box.path(CHAT), line.repeat(count - 1));
+  renameSync(box.write("draft", box.read(CHAT) + line.repeat(count - 1)), box.path(CHAT));
   await box.ok("nbs-chat", ["send", CHAT, "ann", "last"]);
 }
 
@@ -88,10 +88,11 @@ test("a project with no chat has a team, and its first chat and story arrive", a
   await client.gets("pipelines", ({ stories }) => stories[0]?.id === "one");
 });
 
-test("a client that stops reading is dropped, and holds up no other", async () => {
+test("a client that stops reading or answering is dropped, and holds up no other", async () => {
   const { box, server } = await withChat();
   const [stalled, resting, quick] = await Promise.all(range(0, 3).map(() => connect(server, "/feed")));
   for (const client of [stalled, resting, quick]) await client.gets("messages");
+  const mute = await connect(server, "/feed", { autoPong: false });
   stalled.socket.pause();
   resting.socket.pause();
   await addMessages(box, 20, "x".repeat(900_000));
@@ -109,6 +110,7 @@ test("a client that stops reading is dropped, and holds up no other", async () =
   stalled.socket.resume();
   expect(await stalled.closed).toBe(1006);
   expect(ids(stalled).length).toBeLessThan(21);
+  expect(await mute.closed).toBe(1006);
   await quick.gets("heartbeat");
   expect(quick.socket.readyState).toBe(quick.socket.OPEN);
 });

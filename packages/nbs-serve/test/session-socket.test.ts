@@ -19,7 +19,7 @@ test("a terminal goes both ways, in order, through bad frames and up to its exit
   const log = await startShell(box, "stty -echo; printf '\\e[31mready'; head -n 300 > typed; stty size; exit 7");
   const server = await startServer(box);
   await until(() => log().includes("ready"));
-  const client = await connect(server, PATH, [`bearer.${server.token}`, "nbs"]);
+  const client = await connect(server, PATH, { protocols: [`bearer.${server.token}`, "nbs"] });
   const text = await connect(server, `${PATH}?view=text`);
   expect(client.socket.protocol).toBe("nbs");
   await client.gets("approvals");

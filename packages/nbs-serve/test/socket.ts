@@ -3,17 +3,17 @@ import { until } from "@nbs/testkit";
 import { onTestFinished } from "vitest";
 import { WebSocket } from "ws";
 
-function dial(server, path, protocols) {
+function dial(server, path, { protocols = undefined, autoPong = true } = {}) {
   const headers = protocols ? {} : { authorization: `Bearer ${server.token}` };
-  const socket = new WebSocket(new URL(path, server.url.replace("http", "ws")), protocols, { headers });
+  const socket = new WebSocket(new URL(path, server.url.replace("http", "ws")), protocols, { headers, autoPong });
   socket.on("error", () => {});
   onTestFinished(() => socket.terminate());
   return socket;
 }
 
 /** A client that keeps every frame. */
-export async function connect(server, path, protocols?) {
-  const socket = dial(server, path, protocols);
+export async function connect(server, path, options = {}) {
+  const socket = dial(server, path, options);
   const frames = [];
   socket.on("message", (data) => frames.push(JSON.parse(String(data))));
   const closed = new Promise((resolve) => socket.on("close", resolve));
@@ -37,7 +37,7 @@ export async function connect(server, path, protocols?) {
 
 /** The status with which the server answers a request to upgrade. */
 export function upgradeStatus(server, path) {
-  const socket = dial(server, path, undefined);
+  const socket = dial(server, path);
   return new Promise((resolve, reject) => {
     socket.on("open", () => resolve(101)).on("error", reject);
     socket.on("unexpected-response", (_, response) => resolve(response.statusCode));
