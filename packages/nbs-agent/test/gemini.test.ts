@@ -1,3 +1,4 @@
+import { identify, isRunning } from "@nbs/core";
 import { createSandbox, until, withGemini } from "@nbs/testkit";
 import { expect, test, vi } from "vitest";
 
@@ -114,4 +115,14 @@ test("a message that an interrupt takes back out of the conversation comes along
   await reaches("idle");
   const request = model.requests.find(({ body }) => body.tools && JSON.stringify(body).includes("The second."));
   expect(JSON.stringify(request.body).match(/The (first|second)\./g)).toEqual(["The first.", "The second."]);
+});
+
+test("a command in Gemini's own PTY does not outlive a stop", async () => {
+  const { box, agent, start } = await setUp({ ptyShell: true });
+  box.write("job.sh", "trap '' TERM HUP; echo $$ > pid; exec sleep 600\n");
+  await start("--prompt=RUN<<setsid -w sh job.sh>>");
+  const command = identify(await until(() => box.exists("pid") && Number(box.read("pid"))));
+  expect(isRunning(command)).toBe(true);
+  await agent("stop", "builder");
+  expect(isRunning(command)).toBe(false);
 });

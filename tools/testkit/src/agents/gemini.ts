@@ -2,8 +2,16 @@ import type { ScriptedModel } from "../model/server.ts";
 import type { Sandbox } from "../sandbox.ts";
 import { type AgentOptions, equip, MADE_UP_KEY, writeHomeJson } from "./equip.ts";
 
+interface GeminiOptions extends AgentOptions {
+  /** Runs commands in a PTY, as Gemini does by default. On a busy machine it then loses a quick command's output. */
+  ptyShell?: boolean;
+}
+
 /** Makes `gemini` in this sandbox the real Gemini CLI, on a scripted model. */
-export async function withGemini(box: Sandbox, { trusted = true }: AgentOptions = {}): Promise<ScriptedModel> {
+export async function withGemini(
+  box: Sandbox,
+  { trusted = true, ptyShell = false }: GeminiOptions = {},
+): Promise<ScriptedModel> {
   const model = await equip(box, "gemini");
   Object.assign(box.env, { GOOGLE_GEMINI_BASE_URL: model.url, GEMINI_API_KEY: MADE_UP_KEY });
   writeHomeJson(box, ".gemini/settings.json", {
@@ -11,6 +19,7 @@ export async function withGemini(box: Sandbox, { trusted = true }: AgentOptions 
     model: { name: "gemini-2.5-flash" },
     security: { auth: { selectedType: "gemini-api-key" } },
     general: { enableAutoUpdate: false, enableAutoUpdateNotification: false },
+    tools: { shell: { enableInteractiveShell: ptyShell } },
     privacy: { usageStatisticsEnabled: false },
     telemetry: { enabled: false },
   });
