@@ -1,4 +1,5 @@
-export { type AttachOptions, attachSession } from "./attach/attach.ts";
+export { type AttachOptions, attachSession, attachStream } from "./attach/attach.ts";
+export type { Stream, StreamPiece } from "./attach/stream.ts";
 export { FIRST_SIZE } from "./control.ts";
 export { type CreateOptions, createSession } from "./create.ts";
 export { sessionsFolder } from "./folder.ts";

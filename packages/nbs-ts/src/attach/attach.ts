@@ -2,6 +2,7 @@ import { isTerminal, note, UsageError, write } from "@nbs/core";
 import { activity, type Log, withLog } from "../log.ts";
 import { currentSession } from "../marker.ts";
 import { readSession, requireSession, type SessionInfo } from "../session.ts";
+import type { Stream } from "./stream.ts";
 
 export interface AttachOptions {
   /** Shows the session, and neither types into it nor resizes it. */
@@ -45,4 +46,9 @@ export async function attachSession(handle: string, { readOnly = false }: Attach
   const { attachTerminal } = await import("./interactive.ts");
   await withLog(session, (log) => attachTerminal(session, log, readOnly));
   note(farewell(handle));
+}
+
+/** Joins this terminal to a session that is elsewhere, until Ctrl-\ or the end of the stream. */
+export async function attachStream(stream: Stream, { readOnly = false }: AttachOptions = {}): Promise<void> {
+  await (await import("./stream.ts")).showStream(stream, readOnly);
 }

@@ -22,9 +22,8 @@ const RESET_DRAWING = "\x1b7\x1b[r\x1b8\x1b(B\x0f\x1b[0m";
 const TURN_BYTES = 256 * 1024;
 const FRAME_MS = 30;
 
-/** Draws the screen once, then passes the program's own output through, so all that the terminal can do works. */
-export function directView(replay: Replay, log: Log, signal: AbortSignal): View {
-  const { terminal, modes } = replay;
+/** Draws a screen on the user's terminal and sets its modes, so that the program's own output can follow. */
+export function enterScreen({ terminal, modes }: Pick<Replay, "terminal" | "modes">): void {
   const size = terminalSize();
   terminal.resize(size.columns, size.rows);
   const { normal, alternate } = terminal.buffer;
@@ -32,7 +31,16 @@ export function directView(replay: Replay, log: Log, signal: AbortSignal): View 
   const main = "\r\n".repeat(size.rows) + paintRows(normal, size).join("") + placeCursor(normal);
   const above = modes.isAlternate ? paintRows(alternate, size).join("") : "";
   write(SAVE_TITLE + main + modes.enterScreen() + above + modes.set() + paintState(terminal));
+}
 
+export function leaveScreen({ modes }: Pick<Replay, "modes">): void {
+  write(`${END_SEQUENCE}${modes.undo()}${RESET_DRAWING}${RESTORE_TITLE}\r\n\x1b[J`);
+}
+
+/** Draws the screen once, then passes the program's own output through, so all that the terminal can do works. */
+export function directView(replay: Replay, log: Log, signal: AbortSignal): View {
+  enterScreen(replay);
+  const { modes } = replay;
   let { offset } = replay;
   return {
     async update(): Promise<void> {
@@ -44,12 +52,12 @@ export function directView(replay: Replay, log: Log, signal: AbortSignal): View 
         offset += chunk.length;
       }
     },
-    close: (): void => write(`${END_SEQUENCE}${modes.undo()}${RESET_DRAWING}${RESTORE_TITLE}\r\n\x1b[J`),
+    close: (): void => leaveScreen(replay),
   };
 }
 
 /** Draws every frame itself, cut to fit, as the session keeps its own size. The program sets no mode here. */
-export function mirrorView(replay: Replay): View {
+export function mirrorView(replay: Pick<Replay, "terminal" | "catchUp">): View {
   let shown: string[] = [];
   let shownSize = "";
   write("\x1b[?1049h\x1b[?7l");
