@@ -194,6 +194,9 @@ importers:
       nbs-scribe:
         specifier: workspace:*
         version: link:../nbs-scribe
+      nbs-serve:
+        specifier: workspace:*
+        version: link:../nbs-serve
       nbs-team:
         specifier: workspace:*
         version: link:../nbs-team

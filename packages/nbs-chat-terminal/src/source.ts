@@ -47,11 +47,21 @@ export type Action =
   | { kind: "abort-story"; story: string }
   | { kind: "doctor" };
 
+export interface Login {
+  readonly serverUrl: string;
+  /** The server has asked for a token, or refused this one. */
+  readonly isNeeded: boolean;
+  /** Checks a token, stores it and uses it from now on. Gives a report. */
+  submit(token: string): Promise<string>;
+}
+
 export interface TeamSource {
   /** The chat's name, and where it is if that is elsewhere. */
   title: string;
   /** Who the user is in the chat. */
   handle: string;
+  /** Only a server has one. */
+  login?: Login;
   /** The newest messages, or those before an id. */
   page(request: { limit: number; beforeId?: number }): Promise<Page>;
   /** The newest messages that hold a text, in any letter case, or that come from a handle; through the archives. */

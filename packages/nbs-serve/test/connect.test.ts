@@ -1,5 +1,6 @@
 // nbs-connect and the client library against the real server.
 import { statSync } from "node:fs";
+import { packageFile } from "@nbs/core";
 import { createSandbox, until } from "@nbs/testkit";
 import { expect, test } from "vitest";
 import {
@@ -46,7 +47,9 @@ test("the library starts a session, follows it to its end and pages through its 
   for await (last of follower) if (last.type === "online") follower.send({ type: "input", data: "exit 7\r" });
   expect(last).toMatchObject({ type: "exit", code: 7 });
 
+  await createDirectConnectSession({ ...access, cwd: ".", runtime: "shell", prompt: ECHO, handle: config.sessionId });
   const history = createHistoryAuthCtx(config);
+  await until(async () => (await fetchLatestEvents(history)).events.length > 1);
   const newest = await fetchLatestEvents(history, 1);
   const older = await fetchOlderEvents(history, newest.firstId);
   expect([newest.hasMore, older.hasMore]).toEqual([true, false]);
@@ -161,4 +164,15 @@ test("a login is checked, kept for its user and its server alone, and comes afte
   box.write(file, '{"schema_version": 2}');
   expect(await connect("--login", { input: server.token })).toMatchObject(refusal(1, "schema_version 2"));
   expect(box.read(file)).toBe('{"schema_version": 2}');
+});
+
+test("importing the library loads neither the server nor ws", async () => {
+  const library = packageFile("nbs-serve", "dist/index.js");
+  const script =
+    "require(process.argv[1]); for (const file in require.cache) console.log(fs.readFileSync(file, 'utf8'))";
+  const loaded = await createSandbox().ok("node", ["-e", script, library]);
+  const holds = (text) => loaded.includes(text);
+  expect(["createDirectConnectSession", "/hono/", "Sec-WebSocket-Key"].filter(holds)).toEqual([
+    "createDirectConnectSession",
+  ]);
 });

@@ -12,13 +12,11 @@ import {
   UsageError,
   unlessMissing,
 } from "@nbs/core";
-import { chatPath, isAgentHandle, isToolHandle, LEAD_HANDLE, projectChat, senderHandle } from "nbs-agent";
-import { checkHandle } from "nbs-chat";
+import { chatPath, isAgentHandle, LEAD_HANDLE, projectChat } from "nbs-agent";
 import type { Place } from "../local/place.ts";
 import { localSource } from "../local/source.ts";
 import type { Connection } from "./connection.ts";
-
-const MAX_HANDLE_LENGTH = 63;
+import { humanHandle } from "./handle.ts";
 
 function projectPlace(rootFlag: string | undefined): Place {
   const root = findRoot(rootFlag);
@@ -42,35 +40,17 @@ function filePlace(file: string, rootFlag: string | undefined): Place {
   return { root: holder ?? named, chat };
 }
 
-/** A login name may hold dots or a domain, and then nobody could mention it. */
-function defaultHandle(): string {
-  const plain = senderHandle().normalize("NFKD").replace(/\p{M}/gu, "");
-  return (
-    plain
-      .replace(/[^\w-]+/g, "-")
-      .replace(/^-+|-+$/g, "")
-      .slice(0, MAX_HANDLE_LENGTH) || "user"
-  );
-}
-
-function checkHumanHandle(handle: string, { root, chat }: Place): void {
-  checkHandle(handle);
-  const isAgent = root !== undefined && (handle === LEAD_HANDLE || isAgentHandle({ root, handle }));
-  if (!isAgent && handle !== "team" && !isToolHandle(handle)) return;
-  const whose = isAgent ? "an agent's" : "NBS's own";
-  throw new UsageError(
-    `the handle '${handle}' is ${whose}. Choose another: ${shellCommand(["nbs-chat-terminal", chat])} HANDLE`,
-  );
-}
-
 export function connectLocally(input: Invocation): Connection {
   const [file, rootFlag] = [input.optionalArg("file"), input.option("root")];
   const place = file === undefined ? projectPlace(rootFlag) : filePlace(file, rootFlag);
-  const handle = input.optionalArg("handle")?.replace(/^@/, "") ?? defaultHandle();
-  checkHumanHandle(handle, place);
+  const { root } = place;
+  const isAgent = (handle: string): boolean =>
+    root !== undefined && (handle === LEAD_HANDLE || isAgentHandle({ root, handle }));
+  const source = localSource({ ...place, handle: humanHandle(input, isAgent, [place.chat]) });
   return {
-    source: localSource({ ...place, handle }),
+    source,
+    check: () => source.page({ limit: 0 }),
     settingsRoot: place.root ?? dirname(place.chat),
-    followCommand: shellCommand(["nbs-chat", "follow", place.chat]),
+    withoutTerminal: `To read the chat as it goes, run: ${shellCommand(["nbs-chat", "follow", place.chat])}`,
   };
 }

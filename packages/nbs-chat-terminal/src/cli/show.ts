@@ -25,19 +25,16 @@ function tracked(source: TeamSource, pending: Set<Promise<unknown>>): TeamSource
 }
 
 /** Runs the screen until the user leaves. */
-export async function showTeam({ source, settingsRoot, followCommand }: Connection): Promise<void> {
+export async function showTeam({ source, check, settingsRoot, withoutTerminal }: Connection): Promise<void> {
   if (!isTerminal(0) || !isTerminal(1) || process.env.TERM === "dumb") {
-    await source.page({ limit: 0 });
-    throw new UsageError(`nbs-chat-terminal needs a terminal. To read the chat as it goes, run: ${followCommand}`);
+    await check();
+    throw new UsageError(`nbs-chat-terminal needs a terminal. ${withoutTerminal}`);
   }
   const { catchWarnings, release } = holdWarnings();
   const pending = new Set<Promise<unknown>>();
   try {
     // A chat that cannot be opened is an ordinary error, before the screen is taken.
-    const [, { runScreen }] = await Promise.all([
-      source.page({ limit: 0 }),
-      loadScreen<Screen>("nbs-chat-terminal", "chat"),
-    ]);
+    const [, { runScreen }] = await Promise.all([check(), loadScreen<Screen>("nbs-chat-terminal", "chat")]);
     await runScreen({
       source: tracked(source, pending),
       theme: loadTheme(settingsRoot),

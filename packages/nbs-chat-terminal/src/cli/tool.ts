@@ -13,8 +13,16 @@ export const terminalTool: SingleCommandTool = {
       { name: "file", optional: true },
       { name: "handle", optional: true },
     ],
-    options: { root: ROOT_OPTION },
+    options: {
+      root: ROOT_OPTION,
+      server: { value: "URL", help: "Sit with the team of an nbs-serve. The file is then a chat's name" },
+    },
     example: "nbs-chat-terminal .nbs/chat/live.chat alex",
-    run: (input: Invocation): Promise<void> => showTeam(connectLocally(input)),
+    async run(input: Invocation): Promise<void> {
+      const url = input.option("server");
+      await showTeam(
+        url === undefined ? connectLocally(input) : (await import("./remote.ts")).connectRemotely(input, url),
+      );
+    },
   },
 };

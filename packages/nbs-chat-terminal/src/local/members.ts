@@ -1,6 +1,7 @@
 import { changes, collectNotes, NotFoundError, statePath } from "@nbs/core";
 import { type AgentId, agentNotFound, agentSession, listAgentHandles } from "nbs-agent";
 import { attachSession, followScreen, type SessionInfo } from "nbs-ts";
+import { notRunning } from "../reports.ts";
 
 const RECHECK_MS = 60_000;
 
@@ -8,7 +9,7 @@ function requireSession(agent: AgentId): SessionInfo {
   if (!listAgentHandles(agent.root).includes(agent.handle)) throw agentNotFound(agent);
   const session = agentSession(agent);
   if (session) return session;
-  throw new NotFoundError(`${agent.handle} is not running. Start it with: /restart ${agent.handle}`);
+  throw notRunning(agent.handle);
 }
 
 /** Goes on through restarts, each of which is a new session. */
@@ -32,8 +33,7 @@ export async function* memberScreens(agent: AgentId, signal: AbortSignal): Async
 
 export async function attachMember(agent: AgentId): Promise<void> {
   const session = requireSession(agent);
-  if (!session.alive)
-    throw new NotFoundError(`${agent.handle} is not running. Start it with: /restart ${agent.handle}`);
+  if (!session.alive) throw notRunning(agent.handle);
   // Its line of farewell is for a shell's prompt.
   await collectNotes(() => attachSession(session.handle));
 }

@@ -13,7 +13,7 @@ export function headerLine(
   const working = team?.members.filter(({ state }) => state === "working" || state === "running").length ?? 0;
   const needs = approvals.open.length + otherNeeds(team).length;
   const facts = [
-    trouble !== undefined && "OFFLINE",
+    trouble !== undefined && (source.login?.isNeeded ? "NOT LOGGED IN" : "OFFLINE"),
     team?.paused && "PAUSED",
     needs > 0 && `▲ ${needs} waiting for you`,
     working > 0 && columns >= 70 && `${working} working`,
@@ -34,7 +34,12 @@ export function statusLines(session: Session, columns: number, theme: Theme): Li
   return [
     ...(trouble === undefined
       ? []
-      : noticeLines("bad", `Offline, trying again: ${trouble}`, columns, theme).slice(0, 2)),
+      : noticeLines(
+          "bad",
+          session.source.login?.isNeeded ? trouble : `Offline, trying again: ${trouble}`,
+          columns,
+          theme,
+        ).slice(0, 2)),
     ...notices.lines(columns, theme),
     ...(outbox.held.length > 0 ? noticeLines("warning", unsent, columns, theme) : []),
     ...(need ? noticeLines("warning", `${need.text}${more} → ${need.command}`, columns, theme).slice(0, 2) : []),

@@ -3,14 +3,17 @@ import type { News, Page, TeamSource } from "../source.ts";
 import { reasonOf } from "./line.ts";
 
 const FIRST_PAGE = 60;
-const RETRY_MS = { first: 1000, longest: 30_000 };
+const RETRY_MS = { first: 1000, longest: 10_000 };
+
+interface Listener {
+  open(page: Page): void;
+  hear(news: News): void;
+  /** Gets the function that cuts the wait for the next try short. */
+  waiting(end: () => void): void;
+}
 
 /** The newest page, then all news, until the signal. A source that fails is tried again from where it stopped. */
-export async function feed(
-  source: TeamSource,
-  signal: AbortSignal,
-  listener: { open(page: Page): void; hear(news: News): void },
-): Promise<void> {
+export async function feed(source: TeamSource, signal: AbortSignal, listener: Listener): Promise<void> {
   let from: { identity: string; afterId: number } | undefined;
   let failures = 0;
   const recover = (): void => {
@@ -38,6 +41,9 @@ export async function feed(
     }
     if (signal.aborted) return;
     listener.hear({ kind: "trouble", text });
-    await pause(Math.min(RETRY_MS.longest, RETRY_MS.first * 2 ** failures++), undefined, { signal }).catch(() => {});
+    const wait = new AbortController();
+    listener.waiting(() => wait.abort());
+    const delay = Math.min(RETRY_MS.longest, RETRY_MS.first * 2 ** failures++);
+    await pause(delay, undefined, { signal: AbortSignal.any([signal, wait.signal]) }).catch(() => {});
   }
 }

@@ -19,6 +19,7 @@ export async function runScreen(options: ScreenOptions): Promise<void> {
   });
   let nextFrame: NodeJS.Timeout | undefined;
   let drawnAt = 0;
+  let endWait: (() => void) | undefined;
   let lent: Promise<void> | undefined;
 
   function end(ending: Ending): void {
@@ -70,6 +71,7 @@ export async function runScreen(options: ScreenOptions): Promise<void> {
     repaint,
     lend,
     press,
+    reconnect: (): void => endWait?.(),
     exit: (): void => end({ kind: "left" }),
     ring: (): void => terminal.ring(),
     suspend: (): void => suspend(terminal),
@@ -85,6 +87,9 @@ export async function runScreen(options: ScreenOptions): Promise<void> {
   changed();
   void feed(options.source, stopping.signal, {
     hear: (news): void => session.hear(news),
+    waiting(end): void {
+      endWait = end;
+    },
     open(page): void {
       session.chat.open(page);
       changed();

@@ -20,6 +20,7 @@ export interface Host {
   press(event: KeyEvent): void;
   ring(): void;
   repaint(): void;
+  reconnect(): void;
   suspend(): void;
   /** Says whether the program now gets the mouse. */
   toggleMouse(): boolean;

@@ -27,6 +27,7 @@ function contextOf(session: Session): CommandContext {
       host.changed();
     },
     notify: (text, failed): void => session.notices.add(failed ? "bad" : "good", text),
+    reconnect: (): void => host.reconnect(),
     exit: (): void => session.leave(),
   };
 }

@@ -9,7 +9,7 @@ function duration(ms: number): string {
 
 const currentStage = ({ stages }: Story): string | undefined => stages.find(({ done }) => !done)?.id;
 
-export function stateInWords({ state, running }: StoryStatus): string {
+export function stateInWords({ state, running }: { state: string; running: boolean }): string {
   return state === "in_progress" && !running ? "in_progress (not running; run it again to go on)" : state;
 }
 

@@ -49,7 +49,7 @@ export const ROUTES = {
   "POST /approvals/:id": { summary: "Answer a request", body: requests.AnswerRequest, reply: replies.Approval },
   "GET /decisions": { summary: "The newest decisions", query: requests.DecisionQuery, reply: listOf(replies.Decision) },
   "GET /pipelines": { summary: "The stories", reply: listOf(replies.Story) },
-  "GET /pipelines/:id": { summary: "One story", reply: replies.Story },
+  "GET /pipelines/:id": { summary: "One story", reply: replies.Story.extend(Report.partial().shape) },
   "POST /pipelines": { summary: "Start a story, or go on with it", body: requests.StoryRequest, reply: Report },
   "POST /pipelines/:id/abort": { summary: "Abort a story", reply: Report },
   "GET /doctor": { summary: "What nbs-doctor finds", reply: Report },

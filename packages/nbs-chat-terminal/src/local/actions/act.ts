@@ -1,17 +1,20 @@
 import { basename } from "node:path";
-import { collectNotes } from "@nbs/core";
+import { collectNotes, pathExists } from "@nbs/core";
 import { projectChat } from "nbs-agent";
-import { abortAndReport, runAndReport } from "nbs-pipeline";
+import { abortAndReport, listStories, runAndReport, storyReport, storyRow, storyStatus } from "nbs-pipeline";
+import { decisionLogPath, newestDecisions } from "nbs-scribe";
 import { pauseAndReport, restartAndReport, resumeAndReport } from "nbs-team";
-import { dismissAndReport, spawnAndReport } from "nbs-workers";
+import { dismissAndReport, spawnAndReport, workerResults } from "nbs-workers";
+import { bare, decisionsReport, MOST_DECISIONS, resultsReport, storiesReport } from "../../reports.ts";
 import type { Action } from "../../source.ts";
 import { type Place, requireRoot } from "../place.ts";
-import { decisions } from "./decisions.ts";
 import { doctor } from "./doctor.ts";
-import { stories } from "./stories.ts";
-import { results } from "./workers.ts";
 
-const bare = (handle: string): string => handle.replace(/^@/, "");
+/** The newest decisions, or the newest that hold a text, from the first of these chats that has a log. */
+function decisions(root: string, chats: readonly (string | undefined)[], query: string | undefined): string[] {
+  const log = chats.flatMap((chat) => (chat ? decisionLogPath(root, chat) : [])).find(pathExists);
+  return decisionsReport(log ? newestDecisions(log, MOST_DECISIONS + 1, query) : [], query);
+}
 
 async function perform(place: Place, handle: string, action: Action): Promise<string[]> {
   if (action.kind === "doctor") return doctor(place.root);
@@ -26,7 +29,7 @@ async function perform(place: Place, handle: string, action: Action): Promise<st
     case "dismiss":
       return dismissAndReport({ root, name: bare(action.name) });
     case "results":
-      return results({ root, name: bare(action.name) });
+      return resultsReport(bare(action.name), await workerResults({ root, name: bare(action.name) }));
     case "pause":
       return pauseAndReport(root);
     case "resume":
@@ -36,7 +39,8 @@ async function perform(place: Place, handle: string, action: Action): Promise<st
     case "decisions":
       return decisions(root, [basename(place.chat, ".chat"), projectChat(root)], action.query);
     case "stories":
-      return stories(root, action.story);
+      if (action.story === undefined) return storiesReport(listStories(root).map(storyRow));
+      return storyReport(storyStatus({ root, id: action.story }));
     case "run-story":
       return runAndReport({ root, id: action.story }, action.request);
     case "abort-story":

@@ -20,6 +20,8 @@ export interface CommandContext {
   setFilter(filter: ChatFilter | undefined): void;
   /** Shows a report of one line, also after the command's panel has gone. */
   notify(text: string, failed: boolean): void;
+  /** Tries a source that is offline again at once. */
+  reconnect(): void;
   exit(): void;
 }
 

@@ -7,6 +7,7 @@ import { exit } from "./exit.ts";
 import { filter } from "./filter.ts";
 import { helpFor } from "./help.ts";
 import { last } from "./last.ts";
+import { login } from "./login.ts";
 import { pause } from "./pause.ts";
 import { pipeline } from "./pipeline.ts";
 import { restart } from "./restart.ts";
@@ -31,6 +32,7 @@ export const COMMANDS: readonly Command[] = [
   doctor,
   last,
   theme,
+  login,
   exit,
 ];
 

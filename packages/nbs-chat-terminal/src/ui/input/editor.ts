@@ -21,6 +21,8 @@ export function emptyEditor(history: readonly string[] = []): Editor {
 }
 
 function remember(history: readonly string[], text: string): readonly string[] {
+  // What follows /login may be a token.
+  if (/^\s*\/login\s+\S/i.test(text)) return history;
   return text.trim() === "" || history.at(-1) === text ? history : [...history, text].slice(-HISTORY_ENTRIES);
 }
 
