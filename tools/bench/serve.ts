@@ -1,5 +1,7 @@
 // nbs-serve on loopback: how soon a message reaches many live clients, and whether a long history slows a page.
-import { randomHex } from "../../packages/core/src/index.ts";
+import type { EventEmitter } from "node:events";
+import { createRequire } from "node:module";
+import { randomHex, warn } from "../../packages/core/src/index.ts";
 import type { Sandbox } from "../testkit/src/sandbox.ts";
 import { until } from "../testkit/src/until.ts";
 import { type Bench, median, milliseconds, pairedRow, percentile, type Row, timed } from "./benchmark.ts";
@@ -10,8 +12,15 @@ const TOKEN = randomHex(32);
 const MESSAGES = "/chats/bench/messages";
 const PAGE = 100;
 
+type Socket = EventEmitter & { close(): void };
+
+/** Node 20 has no client of its own, so the server's library is borrowed. */
+const WebSocket: new (url: string, protocols: string[]) => Socket = createRequire(
+  new URL("../../packages/nbs-serve/package.json", import.meta.url),
+)("ws");
+
 interface Listener {
-  socket: WebSocket;
+  socket: Socket;
   hasStarted: boolean;
   heard: { id: number; at: number }[];
 }
@@ -31,8 +40,10 @@ async function call<T>(url: string, body?: object): Promise<T> {
 function listen(url: string): Listener {
   const socket = new WebSocket(`${url.replace("http", "ws")}/feed`, ["nbs", `bearer.${TOKEN}`]);
   const listener: Listener = { socket, hasStarted: false, heard: [] };
-  socket.addEventListener("message", ({ data }): void => {
-    const { messages } = JSON.parse(data) as { messages?: { id: number }[] };
+  // A client that fails never gets its messages, which fails the run.
+  socket.on("error", (error: Error) => warn(error.message));
+  socket.on("message", (data: Buffer): void => {
+    const { messages } = JSON.parse(data.toString()) as { messages?: { id: number }[] };
     if (messages) listener.hasStarted = true;
     for (const { id } of messages ?? []) listener.heard.push({ id, at: performance.now() });
   });

@@ -36,7 +36,8 @@ export function createSockets(context: ServerContext): Sockets {
   });
 
   const route = (request: IncomingMessage): ((peer: Peer) => Promise<void>) => {
-    const url = URL.parse(request.url ?? "", "http://localhost");
+    const address = `http://localhost${request.url}`;
+    const url = URL.canParse(address) ? new URL(address) : undefined;
     if (url?.pathname === "/feed") return openFeed(context, watchers, url);
     const handle = /^\/sessions\/([^/]+)\/ws$/.exec(url?.pathname ?? "")?.[1];
     if (url && handle) return openSession(context, watchers, handle, url, request);
