@@ -8,7 +8,9 @@ import { expect, test } from "vitest";
 function runAs(uid) {
   const box = createSandbox();
   const bin = box.mkdir("bin");
-  for (const name of "bash dirname env git ip mount node perl setpriv strace tmux uname unshare zsh".split(" ")) {
+  for (const name of "bash dirname env git ip mount node openssl perl setpriv strace tmux uname unshare zsh".split(
+    " ",
+  )) {
     const found = findProgram(name, `${box.env.PATH}:/sbin`);
     if (found) symlinkSync(found, join(bin, name));
   }

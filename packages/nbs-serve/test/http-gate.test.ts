@@ -147,7 +147,17 @@ test("cwd and names cannot leave their folders", async () => {
   expect((await request("GET", "/sessions")).body.data).toEqual([]);
 
   const bodies = { chats: { handle: "a", text: "b" }, approvals: { answer: "no" } };
-  const params = ["..%2F..%2Fprivate", "..%252Fx", "live%00", "%2e%2e", "..%5Cx", "%ff", "link", "loop", "x".repeat(300)];
+  const params = [
+    "..%2F..%2Fprivate",
+    "..%252Fx",
+    "live%00",
+    "%2e%2e",
+    "..%5Cx",
+    "%ff",
+    "link",
+    "loop",
+    "x".repeat(300),
+  ];
   for (const name of Object.keys(ROUTES).filter((route) => route.includes(":"))) {
     for (const param of params) {
       const [method, path] = name.replace(/:\w+/, param).split(" ");

@@ -9,7 +9,10 @@ async function walk({ request }, path, limit, between = async () => {}) {
   let page = (await request("GET", `${path}?limit=${limit}&anchor_to_latest=true`)).body;
   const pages = [page];
   while (page.has_more) {
-    [{ body: page }] = await Promise.all([request("GET", `${path}?limit=${limit}&before_id=${page.first_id}`), between()]);
+    [{ body: page }] = await Promise.all([
+      request("GET", `${path}?limit=${limit}&before_id=${page.first_id}`),
+      between(),
+    ]);
     pages.unshift(page);
   }
   for (const { data, first_id, last_id } of pages) expect([first_id, last_id]).toEqual([data[0].id, data.at(-1).id]);

@@ -7,7 +7,8 @@ import { startServer } from "./server.ts";
 test("every route does its job and answers by its schema, and a real agent outlives the server", async () => {
   const box = createSandbox();
   const model = await withClaude(box);
-  const git = "git init -q -b main && git -c user.name=owner -c user.email=o@example.com commit -qm Start --allow-empty";
+  const git =
+    "git init -q -b main && git -c user.name=owner -c user.email=o@example.com commit -qm Start --allow-empty";
   await box.ok("bash", ["-c", git]);
   await box.ok("nbs-config", ["set", "mode", "ask", "--scope=user"]);
   const env = { NBS_TOKEN: "a-made-up-token" };
@@ -49,7 +50,10 @@ test("every route does its job and answers by its schema, and a real agent outli
   const receipts = async (of) =>
     (await call("GET /chats/:name/receipts", { param: "live", query: `identity=${of}&ids=${id},900` })).data;
   const nobody = { queued: [], delivered: [] };
-  expect(await receipts(identity)).toEqual([{ ...nobody, id, queued: [param] }, { ...nobody, id: 900 }]);
+  expect(await receipts(identity)).toEqual([
+    { ...nobody, id, queued: [param] },
+    { ...nobody, id: 900 },
+  ]);
   expect(await receipts("other")).toMatchObject([nobody, nobody]);
   expect(await call("GET /team")).toMatchObject({ paused: true, members: [{ handle: param, queued: 1 }] });
   await call("POST /team/resume");
@@ -156,4 +160,13 @@ test("an agent that stops at a question is a session, and one that cannot start 
   box.write(`${box.home}/.nbs/config.yaml`, "runtimes:\n  claude:\n    args: [--no-such-flag]\n");
   const failed = await request("POST", "/sessions", { cwd: "." });
   expect([failed.status, failed.body.error]).toEqual([500, expect.stringContaining("ended as it started")]);
+});
+
+test("an offer of HTTP/2 is passed over", async () => {
+  const box = createSandbox();
+  await withChat(box);
+  const { url, token } = await startServer(box);
+  const headers = { ...bearer(token), connection: "Upgrade, HTTP2-Settings", upgrade: "h2c", "http2-settings": "" };
+  const sent = await raw(url, "POST", "/chats/live/messages", { headers, body: '{"handle":"a","text":"b"}' });
+  expect([sent.status, JSON.parse(sent.text).id]).toEqual([200, 0]);
 });

@@ -43,7 +43,11 @@ test("bad options and a busy port are named", async () => {
     [4, "both --tls-cert and --tls-key", "--tls-cert=cert.pem"],
     [4, "port of the running server", "--link", "--port=0"],
   ]) {
-    expect(await box.run("nbs-serve", args)).toMatchObject({ code, stdout: "", stderr: expect.stringContaining(cause) });
+    expect(await box.run("nbs-serve", args)).toMatchObject({
+      code,
+      stdout: "",
+      stderr: expect.stringContaining(cause),
+    });
   }
 });
 
@@ -51,7 +55,10 @@ test("with TLS the URLs are https and wss, and bad files are named", async () =>
   const box = createSandbox();
   const make = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=nbs";
   for (const name of ["one", "two"]) {
-    await box.ok("openssl", `${make} -addext subjectAltName=IP:127.0.0.1 -out ${name}.crt -keyout ${name}.key`.split(" "));
+    await box.ok(
+      "openssl",
+      `${make} -addext subjectAltName=IP:127.0.0.1 -out ${name}.crt -keyout ${name}.key`.split(" "),
+    );
   }
   const files = (cert, key) => ["--port=0", `--tls-cert=${cert}`, `--tls-key=${key}`];
   for (const [cert, key, cause] of [
@@ -60,11 +67,15 @@ test("with TLS the URLs are https and wss, and bad files are named", async () =>
     ["one.crt", "one.crt", "one.crt holds no private key"],
     ["one.crt", "two.key", "two.key is not the key of one.crt"],
   ]) {
-    expect(await box.run("nbs-serve", files(cert, key))).toMatchObject({ code: 1, stderr: expect.stringContaining(cause) });
+    expect(await box.run("nbs-serve", files(cert, key))).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining(cause),
+    });
   }
   const { url, token } = await startServer(box, files("one.crt", "one.key"));
   const body = JSON.stringify({ ...SHELL, handle: "one" });
-  const post = (origin) => raw(url, "POST", "/sessions", { ca: box.read("one.crt"), headers: { ...bearer(token), origin }, body });
+  const post = (origin) =>
+    raw(url, "POST", "/sessions", { ca: box.read("one.crt"), headers: { ...bearer(token), origin }, body });
   expect((await post(url.replace("https", "http"))).status).toBe(403);
   expect(JSON.parse((await post(url)).text).ws_url).toBe(`wss://${new URL(url).host}/sessions/one/ws`);
 });

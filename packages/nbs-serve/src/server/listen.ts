@@ -12,6 +12,7 @@ import { toHttpError } from "./errors.ts";
 import { authenticate, checkSite } from "./gate.ts";
 import { CLOSING_MS, HEADERS_MS, MAX_CONNECTIONS, REQUEST_MS, SILENCE_MS } from "./limits.ts";
 import { GUARD_HEADERS, refuse, refuseUpgrade } from "./replies.ts";
+import { ServerRequest } from "./request.ts";
 import { createSockets } from "./sockets/index.ts";
 import type { TlsFiles } from "./tls.ts";
 
@@ -28,6 +29,7 @@ export interface Listener {
 }
 
 const OPTIONS: ServerOptions = {
+  IncomingMessage: ServerRequest,
   headersTimeout: HEADERS_MS,
   requestTimeout: REQUEST_MS,
   connectionsCheckingInterval: HEADERS_MS / 2,
