@@ -21,8 +21,10 @@ async function walk({ request }, path, limit, between = async () => {}) {
 
 test("pages stay exact while messages arrive and an archive rolls", async () => {
   const box = createSandbox();
-  const chat = await withChat(box);
-  for (let id = 0; id < 1990; id++) await sendMessage(chat, { handle: "owner", text: `${id} é\n"x"` });
+  const header = ["=== nbs-chat ===", "last-writer: owner", "last-write: 2026-03-31T23:33:20+0000", "file-length: 0"];
+  const line = (_, id) => Buffer.from(`owner|${1775000000 + id}: ${id} é\n"x"`).toString("base64");
+  const lines = [...header, "participants: owner(1990)", "---", ...Array.from({ length: 1990 }, line), ""];
+  const chat = box.write(".nbs/chat/live.chat", lines.join("\n"));
   const server = await startServer(box);
   const expected = await box.json("nbs-chat", ["read", chat, "--json"]);
   const path = "/chats/live/messages";

@@ -38,6 +38,7 @@ test("every route does its job and answers by its schema, and a real agent outli
   server = await startServer(box, [], { env });
   expect((await call("GET /sessions")).data).toMatchObject([{ session_id: param, runtime: "claude" }]);
   await call("POST /approvals/:id", { param: asked.id, body: { answer: "yes" } });
+  await until(() => model.heard(`NBS_HANDLE=${param}`));
   await until(async () => (await call("GET /sessions/:id", { param })).state === "idle");
   expect(box.read("seen")).toContain(`NBS_HANDLE=${param}`);
   expect(box.read("seen")).not.toContain(env.NBS_TOKEN);
