@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type { Options } from "tsup";
 import { entryChunk, loaderAt, type Plugin, toCommonJs, withBytecode } from "./fast-start.ts";
+import { withPage } from "./page.ts";
 import { screenBuild } from "./screens.ts";
 
 /** The systems whose prebuilt native modules ship with NBS. */
@@ -13,6 +14,8 @@ interface BundleOptions {
   programs?: Record<string, string>;
   /** Ink screens by name, for `loadScreen`. */
   screens?: Record<string, string>;
+  /** The folder of a web page, which is built into `dist/web`. */
+  page?: string;
   /** Puts files that cannot be bundled into `dist/`. */
   copy?: () => void;
   /** More steps of the build. */
@@ -56,12 +59,13 @@ function programBuild([name, source]: [string, string]): Options {
 }
 
 /** The tsup settings of a package: its library as `dist/index.js`, and each program beside it. */
-export function bundle({ programs = {}, screens = {}, copy, plugins = [] }: BundleOptions = {}): Options[] {
+export function bundle({ programs = {}, screens = {}, page, copy, plugins = [] }: BundleOptions = {}): Options[] {
   rmSync("dist", { recursive: true, force: true });
+  const pageBuild = page === undefined ? [] : [withPage(page, [recordInputs("page")])];
   const library: Options = {
     ...SHARED,
     entry: { index: "src/index.ts" },
-    esbuildPlugins: [recordInputs("library"), toCommonJs, ...plugins],
+    esbuildPlugins: [recordInputs("library"), toCommonJs, ...pageBuild, ...plugins],
     onSuccess: async () => copy?.(),
   };
   const screenBuilds = Object.entries(screens).map(

@@ -5,6 +5,7 @@ import { explain, installRoot, note, print } from "@nbs/core";
 import { Sandbox } from "../testkit/src/sandbox.ts";
 import { DRAFT, stageTeam, USER } from "./stage.ts";
 import { toSvg } from "./svg.ts";
+import { drawWebPage } from "./web-page.ts";
 
 interface Picture {
   columns: number;
@@ -13,27 +14,39 @@ interface Picture {
   path: string;
 }
 
-function planPictures(): Picture[] {
+interface Plan {
+  pictures: Picture[];
+  web: { path?: string; folder?: string };
+}
+
+const PICTURES: string = join(installRoot(), "docs/pictures");
+
+function planPictures(): Plan {
   const { values } = parseArgs({
     options: {
       size: { type: "string", multiple: true, default: ["104x30"] },
       theme: { type: "string", multiple: true, default: ["dark"] },
-      output: { type: "string", default: join(installRoot(), "docs/pictures/chat-terminal.svg") },
+      output: { type: "string" },
+      "web-views": { type: "string" },
       from: { type: "string", default: "." },
     },
   });
+  const { output = join(PICTURES, "chat-terminal.svg"), "web-views": views } = values;
+  if (views !== undefined && values.output === undefined)
+    return { pictures: [], web: { folder: resolve(values.from, views) } };
   const pictures = values.size.flatMap((size): Picture[] => {
     const [columns = 0, rows = 0] = /^\d+x\d+$/.test(size) ? size.split("x").map(Number) : [];
     if (columns < 60 || rows < 20) throw new Error(`Bad size '${size}'. Give COLUMNSxROWS, at least 60x20.`);
     return values.theme.map((theme) => {
-      const name = values.output.replaceAll("{size}", size).replaceAll("{theme}", theme);
+      const name = output.replaceAll("{size}", size).replaceAll("{theme}", theme);
       return { columns, rows, theme, path: resolve(values.from, name) };
     });
   });
   if (new Set(pictures.map(({ path }) => path)).size < pictures.length) {
     throw new Error("Several pictures would have one name. Put {size} and {theme} in --output.");
   }
-  return pictures;
+  const path = values.output === undefined ? join(PICTURES, "web-page.png") : undefined;
+  return { pictures, web: { path, folder: views && resolve(values.from, views) } };
 }
 
 async function draw(box: Sandbox, chat: string, { columns, rows, theme, path }: Picture): Promise<void> {
@@ -56,9 +69,10 @@ async function main(): Promise<void> {
     process.once(signal, () => void box.dispose().finally(() => process.exit(1)));
   }
   try {
-    const pictures = planPictures();
+    const { pictures, web } = planPictures();
     const chat = await stageTeam(box);
     for (const picture of pictures) await draw(box, chat, picture);
+    if (web.path || web.folder) await drawWebPage(box, web);
   } catch (error) {
     note(`Error: ${explain(error)}`);
     process.exitCode = 1;

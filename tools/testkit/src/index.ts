@@ -6,6 +6,7 @@ export { withCodex } from "./agents/codex.ts";
 export type { AgentOptions } from "./agents/equip.ts";
 export { withGemini } from "./agents/gemini.ts";
 export { withOpenCode } from "./agents/opencode.ts";
+export { openBrowser, type TestBrowser } from "./browser.ts";
 export type { ModelRequest, ScriptedModel } from "./model/server.ts";
 export { copyCheckout, withRegistry } from "./online.ts";
 export { type RunningProgram, type RunOptions, type RunResult, Sandbox } from "./sandbox.ts";

@@ -11,6 +11,7 @@ import type { ServerContext } from "./context.ts";
 import { toHttpError } from "./errors.ts";
 import { authenticate, checkSite } from "./gate.ts";
 import { CLOSING_MS, HEADERS_MS, MAX_CONNECTIONS, REQUEST_MS, SILENCE_MS } from "./limits.ts";
+import { servePage } from "./page.ts";
 import { GUARD_HEADERS, refuse, refuseUpgrade } from "./replies.ts";
 import { ServerRequest } from "./request.ts";
 import { createSockets } from "./sockets/index.ts";
@@ -54,6 +55,7 @@ function serveRequests(server: Server, context: ServerContext): void {
     for (const [name, value] of Object.entries(GUARD_HEADERS)) response.setHeader(name, value);
     try {
       checkSite(context, request);
+      if (servePage(request, response)) return;
       authenticate(context, request);
       void route(request, response);
     } catch (error) {
