@@ -1,3 +1,6 @@
 import { bundle } from "../../tools/build/bundle.ts";
 
-export default bundle({ programs: { "nbs-connect": "src/connect/bin.ts", "nbs-serve": "src/bin.ts" }, page: "src/web" });
+export default bundle({
+  programs: { "nbs-connect": "src/connect/bin.ts", "nbs-serve": "src/bin.ts" },
+  page: "src/web",
+});

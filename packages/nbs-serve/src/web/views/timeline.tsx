@@ -17,11 +17,12 @@ const RANGES = [
 ];
 const STATES = ["working", "idle", "blocked"];
 
+const startOf = ({ spans }: Row): number => Date.parse(spans[0]?.from ?? "") || Date.now();
 const lengthOf = ({ from, to }: Row["spans"][number]): number => Date.parse(to) - Date.parse(from);
 
 /** It starts where the first span does, so that a young team fills the width. */
 function Chart({ rows, to }: { rows: Row[]; to: number }): VNode {
-  const from = Math.min(to - 1000, ...rows.map(({ spans }) => Date.parse(spans[0]?.from ?? "") || to));
+  const from = Math.min(to - 1000, ...rows.map(startOf));
   const share = (ms: number): string => `${(100 * ms) / (to - from)}%`;
   return (
     <div class="card chart" role="img" aria-label="Each agent's states over time. The table below has the totals.">
@@ -98,11 +99,11 @@ function Totals({ rows }: { rows: Row[] }): VNode {
 export function TimelineView({ project: { api, revision } }: { project: Project }): VNode {
   const [hours, setHours] = useState("12");
   const { value, problem } = useFetched(() => api.call("GET /team/timeline", { query: { hours } }), [hours, revision]);
-  const rows = value?.data.filter(({ spans }) => spans.length > 0) ?? [];
+  const rows = (value?.data ?? []).toSorted((one, other) => startOf(one) - startOf(other));
   return (
     <section class="sheet" aria-label="Timeline">
       <header>
-        <h2>Who did what</h2>
+        <h2>Who was working</h2>
         <div class="choices">
           {RANGES.map((range) => (
             <button

@@ -11,6 +11,8 @@ import { handleClass } from "../text.ts";
 type Worker = Reply<"GET /workers">["data"][number];
 
 const OPEN_AT_FIRST = 3;
+/** What a task file holds before its worker has written anything. */
+const BLANK_LOG = /^\s*## Log\s+(\[Worker appends findings here\])?/;
 
 const isDismissed = ({ state }: Worker): boolean => state === "dismissed";
 
@@ -21,7 +23,7 @@ function Results({ project: { api, revision }, worker: { name, alive } }: { proj
       <Problem text={problem} />
       {value && (
         <pre>
-          <Revealed text={value.log.trim() || "Nothing has been reported yet."} />
+          <Revealed text={value.log.replace(BLANK_LOG, "").trim() || "Nothing has been reported yet."} />
         </pre>
       )}
       {alive && <a href={linkTo("terminal", name)}>Open its terminal</a>}
