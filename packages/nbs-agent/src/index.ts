@@ -7,7 +7,7 @@ export { postMessage } from "./delivery/post.ts";
 export { deliveryCursors, type MessageReceipt, receiptsOf } from "./delivery/progress.ts";
 export { isPaused, PAUSE_FILE } from "./delivery/schedule.ts";
 export { isDelivered, type MessageId, senderHandle, sendToAgent, waitForReceipt } from "./delivery/send.ts";
-export { mentionWarnings } from "./delivery/unheard.ts";
+export { mentionWarnings, runtimeHears } from "./delivery/unheard.ts";
 export { expectStop, settleEnd, stopAgent } from "./end.ts";
 export { userEnvironment } from "./environment.ts";
 export { forgetAgent, removeAgent } from "./forget.ts";

@@ -19,6 +19,7 @@ test("a new project gets its bus, chat, log, identity and links", async () => {
   expect(stdout).toContain(
     `=== NBS Init Complete ===\n  Project:    odd (name) é\n  Chat name:  dev\n  Root:       ${box.dir}\n`,
   );
+  expect(stdout).toMatch(/Next steps:.*Sit with the team: nbs-chat-terminal '?--root=/s);
   expect(stdout).toContain("[nbs-chat-init]   Bus: operational\n[nbs-chat-init]   Chat: operational\n");
 
   expect(box.read(".nbs/project-id")).toBe(`${id}\n`);
@@ -218,5 +219,7 @@ test("a misspelt name or a wrong folder is pointed out", async () => {
   await init(box);
   const typo = await box.run("nbs-chat-init", ["--name=dve", "--spawn-only", "--spawn-all", "--runtime=shell"]);
   expect(typo.stderr).toContain("This project's chat is 'dev': give --name=dev.");
-  expect((await init(box, `--root=${box.mkdir("src")}`)).stderr).toContain(`is inside the project ${box.dir},`);
+  const inner = await init(box, `--root=${box.mkdir("src")}`);
+  expect(inner.stderr).toContain(`is inside the project ${box.dir},`);
+  expect(inner.stderr).toContain("If NBS is installed elsewhere, set NBS_HOME to its --prefix.");
 });

@@ -59,12 +59,26 @@ test("a worker is spawned with its task as typed, and its long results scroll", 
 test("the form keeps what was typed when a spawn fails; /restart and /dismiss ask first", async () => {
   const box = await project();
   const terminal = await sitDown(box);
-  terminal.type("/spawn\rnap\recho $$ >> runs; sleep 600\t\tshel\r");
+  terminal.type("/spawn Bad_Slug! do it\r");
+  await terminal.shows(/small letters, digits.*me . \/spawn Bad_Slug! do it/s);
+  terminal.type(`${CTRL_C}/spawn\r\r`);
+  await terminal.shows("Slug cannot be empty.");
+  terminal.type("nap\recho $$ >> runs; sleep 600\t\tshel\r");
   await terminal.shows(/Spawn a worker.*sleep 600.*✗ [^\n]*shel/s);
   terminal.type("l\r");
   const name = await spawned(terminal, "nap");
   const runs = () => (box.exists("runs") ? box.read("runs").split("\n").length - 1 : 0);
   await until(() => runs() === 1);
+  await terminal.shows(new RegExp(`^ . ${name} +│`, "m"));
+  for (const [line, answer] of [
+    [`/dismiss ${name}x`, `Did you mean ${name}?`],
+    ["/restart nobody", "No member is called nobody."],
+    ["/results nap", `No worker is called nap. Did you mean ${name}?`],
+  ]) {
+    terminal.type(`${line}\r`);
+    await terminal.shows(answer);
+    terminal.type(CTRL_C);
+  }
 
   terminal.type("/restart\r");
   await terminal.shows(/Restart the whole team\?.*❯ No/s);
@@ -85,6 +99,28 @@ test("the form keeps what was typed when a spawn fails; /restart and /dismiss as
   next.type(`${DOWN}\r`);
   await next.shows(`Dismissed ${name}.`);
   expect(await box.ok("nbs-workers", ["status", name])).toContain("dismissed");
+});
+
+test("a failed worker's notice says how to clear it, and leaves a small screen to the chat", async () => {
+  const box = await project();
+  const name = (await box.ok("nbs-workers", ["spawn", "bad", ".", "exit 3", "--runtime=shell"])).trim();
+  await box.run("nbs-workers", ["wait", name]);
+  await until(async () => (await box.ok("nbs-workers", ["status", name, "--json"])).match(/"alive": ?false/));
+  const terminal = await sitDown(box);
+  await terminal.shows(`${name} has failed → /results ${name}, then /dismiss ${name} clears it`);
+  terminal.type(`/restart ${name}\r`);
+  await terminal.shows(/Yes +It is not running/);
+  terminal.type("\r");
+  await terminal.shows("Nothing was changed.");
+
+  terminal.resize(50, 14);
+  terminal.type("/spawn Bad! x\r");
+  await terminal.shows(/^ NBS.*\n(.*\n){7} ✗ The slug.*\n.*… *\n─{50}\n/);
+  terminal.type(`${CTRL_C}/dismiss ${name}\r`);
+  await terminal.shows(`Dismissed ${name}.`);
+  await stopsShowing(terminal, "waiting for you");
+  terminal.type(`/results ${name}\r`);
+  await terminal.shows(`${name}: dismissed`);
 });
 
 test("/pause, /resume, /decisions and /doctor report, also to a user who has typed on", async () => {
@@ -124,7 +160,7 @@ test("/pipeline runs, shows and aborts a story, and Esc does not lose a late rep
   terminal.type("/pipeline tale\r");
   await terminal.shows(/─ Story tale ─.*aborted/s);
   terminal.type("/pipeline nothing\r");
-  await terminal.shows(/(✗|failed).*story 'nothing'/is);
+  await terminal.shows(/(✗|failed).*story 'nothing'.*\/pipeline/is);
 });
 
 test("/theme previews on the whole screen, Esc restores, and Enter saves for the next start", async () => {
@@ -137,7 +173,7 @@ test("/theme previews on the whole screen, Esc restores, and Enter saves for the
   const terminal = await sitDown(box);
   await headerIs(terminal, "dark");
   terminal.type(`/theme\r${DOWN}`);
-  await terminal.shows(/❯ Light.*how a message looks/s);
+  await terminal.shows(/❯ Light.*how a message looks.*▲ blocked/s);
   await headerIs(terminal, "light");
   terminal.type(ESCAPE);
   await headerIs(terminal, "dark");

@@ -11,8 +11,10 @@ import { DOWN, LEFT, RIGHT, UP } from "./typing.ts";
 
 const FAMILY = "👨‍👩‍👧";
 const members = [
-  { handle: "scribe", kind: "agent" },
-  { handle: "supervisor", kind: "agent" },
+  { handle: "gone", kind: "agent", alive: false },
+  { handle: "sh", kind: "agent", alive: true, hears: false },
+  { handle: "scribe", kind: "agent", alive: true },
+  { handle: "supervisor", kind: "agent", alive: true },
   { handle: "fix-09be", kind: "worker" },
 ];
 const team = { members } as TeamView;
@@ -46,6 +48,8 @@ test.each([
   ["ask @SU\t", "ask @supervisor |"],
   ["@s\t\t\t", "@scribe|"],
   ["@\x1b[Z", "@team|"],
+  ["@\t", "@scribe|"],
+  ["@g\t", "@gone |"],
   ["me@s\t", "me@s|"],
   ["/dis\t\t", "/dismiss fix-09be |"],
   ["/theme h\t", "/theme high-contrast |"],

@@ -24,7 +24,11 @@ test.each([
   const terminal = box.terminal("bash", ["-c", script], { env: { NODE_OPTIONS: `--require ${fault}` } });
   await terminal.shows("hello");
   if (ending === "Ctrl-D") terminal.type(`${paste("last words")}\r${KEY.leave}`);
-  else process.kill(Number(box.read("pid")), ending === "a fault" ? "SIGURG" : ending);
+  else {
+    terminal.type("half a thought");
+    await terminal.shows("half a thought");
+    process.kill(Number(box.read("pid")), ending === "a fault" ? "SIGURG" : ending);
+  }
   await terminal.shows(`code ${code}`);
   expectRestored(terminal);
   expect(box.read("after")).toBe(box.read("before"));
@@ -37,6 +41,7 @@ test.each([
   expect(terminal.screen()).toMatch(/^earlier\n/);
   expect(terminal.screen()).not.toMatch(/^\s+at /m);
   expect(terminal.screen().includes("it broke")).toBe(ending === "a fault");
+  expect(terminal.screen().includes("Your draft:\nhalf a thought\n")).toBe(ending !== "Ctrl-D");
   expect(await said()).toEqual(ending === "Ctrl-D" ? ["hello", "last words"] : ["hello"]);
 });
 

@@ -54,10 +54,13 @@ test("Tab completes handles and commands, and a mistyped command comes back", as
   const box = await project();
   const worker = (await box.ok("nbs-workers", ["spawn", "nap", ".", "sleep 600", "--runtime=shell"])).trim();
   const terminal = await sitDown(box);
-  terminal.type("@");
-  await terminal.shows(new RegExp(`Tab: .*@${worker} +@team`));
-  terminal.type("n\thello");
-  await terminal.shows(`@${worker} hello`);
+  terminal.type("/results ");
+  await terminal.shows(`Tab: ${worker}`);
+  // A shell cannot hear, so only @team is left.
+  terminal.type(`${CTRL_C}@\thello\x04`);
+  await terminal.shows(/clear the draft with Ctrl-C.*@team hello/s);
+  terminal.type(CTRL_C + CTRL_C);
+  await terminal.shows("Ctrl-D or /exit leaves.");
   terminal.type(`${CTRL_C}/res\t\t`);
   await terminal.shows("/results  [/resume]  /restart");
   terminal.type(`${CTRL_C}/sp\t`);

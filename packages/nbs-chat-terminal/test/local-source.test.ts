@@ -81,6 +81,7 @@ test("a send warns of each mention that will not be heard", async () => {
   expect(await warnings("hello")).toEqual([expect.stringMatching(/no lead.*nbs-team start/)]);
   expect(await warnings("@team hello")).toEqual([expect.stringContaining("No agent is running")]);
   await shellAgent("builder");
+  expect(await warnings("hello")).toEqual([expect.stringMatching(/no lead.*nbs-team start/)]);
   await box.ok("nbs-chat", ["send", CHAT, "guest", "hi"]);
   expect(await warnings("@bilder @zzzzzz")).toEqual([
     "Nobody is called @bilder. Did you mean @builder?",

@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
+import { last } from "../src/ui/commands/last.ts";
 import { pager } from "../src/ui/commands/panels/pager.ts";
 import { picker } from "../src/ui/commands/panels/picker.ts";
 import type { Step } from "../src/ui/commands/panels/step.ts";
+import { working } from "../src/ui/commands/panels/working.ts";
 import { KeyDecoder } from "../src/ui/input/decoder.ts";
 import { widthOf } from "../src/ui/text.ts";
 import { themeOf } from "../src/ui/theme.ts";
@@ -31,4 +33,11 @@ test("the picker keeps its choice in sight, and text that fits no option picks n
   expect(picked).toEqual([]);
   rowsAfter(step, `${"\x7f".repeat(6)}\r`);
   expect(picked).toEqual(["bee"]);
+});
+
+test("/last says that a command is still at work", () => {
+  const context = { source: {} };
+  expect(last.run("", context)).toBe("No command has reported yet.");
+  working(context, "Doctor", () => new Promise(() => {})).start({});
+  expect(last.run("", context)).toBe("Doctor: still working, with no report yet.");
 });

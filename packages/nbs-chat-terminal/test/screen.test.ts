@@ -86,7 +86,7 @@ test("no text breaks the layout, poses as a sender or reaches the terminal as a 
   expect(terminal.raw()).not.toMatch(/\x1b\[2J|\x1b\]|[\x07\x9b\u202e]/);
 
   await say("builder", "the end".padStart(1024 * 1024, "word "));
-  await terminal.shows("Ctrl-X shows all 1,048,576 characters");
+  await terminal.shows("Ctrl-X shows all 1 line, 1,048,576 characters");
   terminal.type(KEY.readAll);
   await terminal.shows(/1-19 of \d{5}/);
   terminal.type(KEY.end);
@@ -121,6 +121,28 @@ test("a send that fails comes back to the input, and a new chat takes the old on
   terminal.type("\r");
   await terminal.shows("│ first");
   expect(await said()).toEqual(["afterwards", "first"]);
+});
+
+test("a newer draft does not overtake a held message, and what is unsent is printed on leaving", async () => {
+  const { box, open, said } = withChat(["before"]);
+  const terminal = await open();
+  await terminal.shows("before");
+  const move = (from, to) => renameSync(box.path(from), box.path(to));
+  move("live.chat", "aside");
+  terminal.type("first\rsecond");
+  await terminal.shows(/1 unsent message[\s\S]*owner › second/);
+  move("aside", "live.chat");
+  terminal.type("\r");
+  await terminal.shows("│ second");
+  expect(await said()).toEqual(["before", "first", "second"]);
+
+  await hides(terminal, "sending…");
+  move("live.chat", "aside");
+  terminal.type(`${paste("third\x1b[2J")}\ra draft`);
+  await terminal.shows(/1 unsent message[\s\S]*owner › a draft/);
+  terminal.type(KEY.clear + KEY.clear + KEY.leave);
+  expect(await terminal.exited).toBe(0);
+  await terminal.shows(/^Not sent:\nthird␛\[2J$/m);
 });
 
 test("a chat that cannot be read is shown as offline, until it can", async () => {

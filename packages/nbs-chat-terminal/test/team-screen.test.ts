@@ -64,6 +64,28 @@ test("a real agent's request rings once, and only a deliberate choice answers it
   await terminal.shows("Refused for builder");
   await box.ok("nbs-agent", ["wait", "builder", "--state=idle"]);
   expect(box.list(".").filter((name) => name.startsWith("four"))).toEqual([]);
+
+  // Two requests are open at once, on a tiny screen.
+  await box.ok("nbs-agent", ["start", "second", "--mode=ask"]);
+  await box.ok("nbs-agent", ["send", "builder", "RUN<<touch five>>", "--from=tester"]);
+  await terminal.shows("│ touch five");
+  await box.ok("nbs-agent", ["send", "second", "RUN<<touch six>>", "--from=tester"]);
+  await terminal.shows(/1 of 2.*\n│ touch five/);
+  terminal.resize(24, 6);
+  terminal.type(KEY.request + KEY.right);
+  await terminal.shows("[Yes] Always  No");
+  terminal.type("\r\r");
+  await terminal.shows("│ touch six");
+  terminal.type("!");
+  await terminal.shows(/│ touch six\n.*Ctrl-G[\s\S]*› yes!/);
+  await until(() => box.exists("five"));
+  expect([await requests(), box.exists("six")]).toMatchObject([[{ subject: "touch six" }], false]);
+
+  terminal.resize(100, 30);
+  terminal.type("\r");
+  await terminal.shows("Mention one, such as @builder");
+  terminal.type("/dismiss builder\r");
+  await terminal.shows(/builder is an agent[\s\S]*stop\s+builder/);
 });
 
 test("a member's screen is live, and attaching returns to the draft and the place", async () => {
@@ -90,11 +112,14 @@ test("a member's screen is live, and attaching returns to the draft and the plac
   terminal.type("\r");
   await hides(terminal, "NBS");
   await terminal.shows(/^I am beta/m);
+  expect(terminal.raw()).toContain("\x1b[22;0t\x1b]2;Ctrl-\\ returns to the chat · beta\x1b\\");
   terminal.type("from here\r");
   await terminal.shows(/^heard from here/m);
   terminal.type(KEY.detach);
-  await terminal.shows("owner › a draft");
+  await terminal.shows(/Back from beta[\s\S]*owner › a draft/);
+  expect(terminal.raw().split("\x1b[23;0t")).toHaveLength(terminal.raw().split("\x1b[22;0t").length);
   terminal.type(KEY.clear);
-  const chatOf = (screen) => screen.split("\n").slice(2);
+  // The notice has taken the chat's last row.
+  const chatOf = (screen) => screen.split("\n").slice(2, -4);
   expect(chatOf(await settled(terminal))).toEqual(chatOf(place));
 });

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { AgentSummary } from "nbs-agent";
+import { type AgentSummary, runtimeHears } from "nbs-agent";
 import { agentState, workerState } from "./state-words.ts";
 import { type TeamStatus, teamStatus } from "./status.ts";
 import type { MemberView, TeamView } from "./view.ts";
@@ -14,6 +14,7 @@ function details(
     since: since?.toJSON() ?? null,
     queued: summary?.queued ?? 0,
     reason: summary?.reason ?? null,
+    hears: runtimeHears(summary?.record.runtime),
   };
 }
 

@@ -16,6 +16,8 @@ export interface MemberView {
   reason: string | null;
   /** Whether its session runs. */
   alive: boolean;
+  /** False if NBS cannot deliver messages to its runtime. */
+  hears?: boolean;
 }
 
 export interface TeamView {

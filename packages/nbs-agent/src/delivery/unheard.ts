@@ -10,10 +10,13 @@ const MAX_NAMES = 5;
 
 const isRunning = (agent: AgentId): boolean => agentStatus(agent).state !== "dead";
 
+/** Whether NBS can deliver messages to an agent of this runtime. */
+export const runtimeHears = (runtime: string | undefined): boolean => !runtime || Boolean(runtimeOf(runtime).hooks);
+
 function ofAgent(agent: AgentId): string | undefined {
   const { handle } = agent;
   const runtime = readAgentRecord(agent)?.runtime;
-  if (runtime && !runtimeOf(runtime).hooks)
+  if (!runtimeHears(runtime))
     return `NBS cannot deliver to the ${runtime} runtime, so @${handle} must read the chat itself.`;
   return isRunning(agent) ? undefined : `@${handle} is not running, and gets it at its next start.`;
 }
@@ -40,7 +43,9 @@ export function mentionWarnings(root: string, sender: string, text: string, peop
       .slice(0, MAX_NAMES);
   if (senderKind(root, sender) !== "human" || text.trim() === "") return [];
   if (agents.includes(LEAD_HANDLE)) return [ofName(LEAD_HANDLE) ?? []].flat();
-  const fix =
-    agents.length > 0 ? `Mention one, such as @${agents[0]}, or @team.` : "Start the team with: nbs-team start";
+  const listener = agents.find(
+    (handle) => runtimeHears(readAgentRecord({ root, handle })?.runtime) && isRunning({ root, handle }),
+  );
+  const fix = listener ? `Mention one, such as @${listener}, or @team.` : "Start the team with: nbs-team start";
   return [`There is no lead (@${LEAD_HANDLE}), so no agent is asked to answer. ${fix}`];
 }

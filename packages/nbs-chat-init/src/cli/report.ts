@@ -36,6 +36,7 @@ function nextSteps({ root, chat }: Project, { dryRun, spawn = [] }: InitOptions)
   return [
     ...(lead?.alive ? [`  Talk to the lead:  nbs-ts attach ${lead.name}`] : []),
     spawn.includes("claude") ? `  Add the watchdog:  ${start}` : `  Start the team:    ${start}`,
+    `  Sit with the team: ${shellCommand(["nbs-chat-terminal", `--root=${root}`])}`,
     `  Start a worker:    ${shellCommand(["nbs-workers", "spawn", "my-task", root, "what to do"])}`,
     `  Read the chat:     ${shellCommand(["nbs-chat", "read", chat])}`,
   ];

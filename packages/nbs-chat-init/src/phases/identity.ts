@@ -38,7 +38,7 @@ export async function setUpFolders(run: Run): Promise<void> {
   }
   if (missing.length > 0) {
     warn(
-      `${missing.join(", ")} not found in ${nbsHome()}, so not linked. Only tools/install.sh makes them, and agents work without them.`,
+      `${missing.join(", ")} not found in ${nbsHome()}, so not linked. If NBS is installed elsewhere, set NBS_HOME to its --prefix. Agents work without them.`,
     );
   }
 }

@@ -1,4 +1,5 @@
 // The lines around the chat: the header, what is pressing, the rule above the input, and the hints.
+import { adviceFor } from "./advice.ts";
 import { type Hint, type Line, plural, rule, span, spread } from "./line.ts";
 import { noticeLines } from "./notices.ts";
 import { otherNeeds, type Session } from "./session.ts";
@@ -30,7 +31,7 @@ export function statusLines(session: Session, columns: number, theme: Theme): Li
   const { trouble, notices, outbox, team } = session;
   const [need, ...others] = otherNeeds(team);
   const more = others.length > 0 ? ` (and ${others.length} more)` : "";
-  const unsent = `${plural(outbox.held.length, "unsent message")} will come back to the input.`;
+  const unsent = `${plural(outbox.held.length, "unsent message")} will come back to the input, or go before your next one.`;
   return [
     ...(trouble === undefined
       ? []
@@ -42,7 +43,7 @@ export function statusLines(session: Session, columns: number, theme: Theme): Li
         ).slice(0, 2)),
     ...notices.lines(columns, theme),
     ...(outbox.held.length > 0 ? noticeLines("warning", unsent, columns, theme) : []),
-    ...(need ? noticeLines("warning", `${need.text}${more} → ${need.command}`, columns, theme).slice(0, 2) : []),
+    ...(need ? noticeLines("warning", `${need.text}${more} → ${adviceFor(need)}`, columns, theme).slice(0, 2) : []),
   ];
 }
 

@@ -1,4 +1,4 @@
-// Shares the terminal's rows out. The input comes first, then a request, then notices; the chat gets the rest.
+// Shares the terminal's rows out. The input comes first, then a request. Of the rest, notices get a third at most.
 import type { Look } from "./chat/message-rows.ts";
 import { headerLine, hintsFor, ruleLine, statusLines } from "./chrome.ts";
 import { type InputLayout, layoutInput } from "./input/input-view.tsx";
@@ -47,6 +47,12 @@ function bodyLines(session: Session, look: Look, rows: number): Line[] {
   return chatLines(session, look, rows).slice(0, rows);
 }
 
+function cutTo(lines: Line[], rows: number): Line[] {
+  return lines
+    .slice(0, rows)
+    .map((line, row) => (row === rows - 1 && lines.length > rows ? [...line, span(" …")] : line));
+}
+
 export function composeFrame(session: Session, size: Size): Frame {
   const { source, team, chat, approvals, live, reader, panel } = session;
   const { columns, rows } = size;
@@ -66,7 +72,7 @@ export function composeFrame(session: Session, size: Size): Frame {
     theme,
   );
   free -= request.length;
-  const status = statusLines(session, columns, theme).slice(0, Math.min(6, Math.ceil(free / 2)));
+  const status = cutTo(statusLines(session, columns, theme), clamp(Math.floor(free / 3), free > 1 ? 1 : 0, 6));
   free -= status.length;
   const look: Look = {
     theme,

@@ -2,6 +2,7 @@ import type { ScreenOptions } from "../source.ts";
 import { feed } from "./feed.ts";
 import { composeFrame } from "./frame.ts";
 import type { KeyEvent } from "./input/keys.ts";
+import { leftovers } from "./leftovers.ts";
 import { routeKey } from "./route-key.ts";
 import { Session } from "./session.ts";
 import { Display } from "./terminal/display.tsx";
@@ -102,6 +103,7 @@ export async function runScreen(options: ScreenOptions): Promise<void> {
     await Promise.race([lent?.catch(() => {}), new Promise((done) => setTimeout(done, 2000))]);
   session.watch(undefined);
   display.close();
+  process.stdout.write(leftovers(session));
   stopWarnings();
   stopWatching();
   if (ending.kind === "signal") dieBy(ending.signal);

@@ -105,10 +105,13 @@ function inChat(session: Session, chord: string, event: KeyEvent): void {
     }
     if (chord === "ctrl-c" && session.editor.text === "")
       notices.add("muted", "Ctrl-D or /exit leaves. The team goes on.");
+    if (chord === "ctrl-d" && session.editor.caret === session.editor.text.length)
+      notices.add("muted", "To leave, clear the draft with Ctrl-C, then press Ctrl-D.");
     const { editor, submitted } = editKey(session.editor, event, team);
     session.editor = editor;
     if (submitted !== undefined) void submit(session, submitted);
-    else if (chord === "ctrl-c") session.restoreUnsent();
+    if (session.editor.text === "") session.outbox.inputCleared();
+    if (chord === "ctrl-c") session.restoreUnsent();
   }
 }
 

@@ -12,6 +12,7 @@ import { Notices } from "./notices.ts";
 import type { Reader } from "./reader.ts";
 import { Approvals } from "./team/approvals.ts";
 import { LiveScreen } from "./team/live-screen.ts";
+import { withTitle } from "./terminal/title.ts";
 
 /** What the session asks of the program around it. */
 export interface Host {
@@ -104,7 +105,8 @@ export class Session {
   attach(handle: string): void {
     this.watch(undefined);
     this.host
-      .lend(() => this.source.attach(handle))
+      .lend(() => withTitle(`Ctrl-\\ returns to the chat · ${handle}`, () => this.source.attach(handle)))
+      .then(() => this.notices.add("muted", `Back from ${handle}. Ctrl-\\ is the way back here.`))
       .catch((error: unknown) => this.notices.add("bad", reasonOf(error)));
   }
 

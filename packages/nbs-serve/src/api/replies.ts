@@ -67,6 +67,7 @@ export const Member = z.object({
   queued: z.int(),
   reason: z.string().nullable(),
   alive: z.boolean(),
+  hears: z.boolean().optional(),
 });
 
 export const Team = z.object({

@@ -35,6 +35,7 @@ interface Body {
   rows: Wrapped[];
   isFolded: boolean;
   mentions: Set<string>;
+  lineCount: number;
 }
 
 const bodies = new WeakMap<Message, Body>();
@@ -48,7 +49,8 @@ function bodyOf(message: Message, columns: number): Body {
   for (const row of wrap(text, columns)) if (rows.push(row) > FOLD.over) break;
   const isFolded = rows.length > FOLD.over || whole.length > FOLD.characters;
   const mentions = known?.mentions ?? new Set(Array.from(whole.matchAll(MENTION), ([, name = ""]) => name));
-  const body = { columns, text, rows: isFolded ? rows.slice(0, FOLD.to) : rows, isFolded, mentions };
+  const lineCount = known?.lineCount ?? whole.split("\n").length;
+  const body = { columns, text, rows: isFolded ? rows.slice(0, FOLD.to) : rows, isFolded, mentions, lineCount };
   bodies.set(message, body);
   return body;
 }
@@ -87,7 +89,7 @@ function receiptSpans(receipt: Receipt | undefined, theme: Theme): Span[] {
 /** `lastDay` is that of the message before. */
 export function messageRows(message: Message, lastDay: string | undefined, look: Look): Row[] {
   const { theme, columns, user, isAiry } = look;
-  const { text, rows: wrapped, isFolded, mentions } = bodyOf(message, Math.max(2, columns - 2));
+  const { text, rows: wrapped, isFolded, mentions, lineCount } = bodyOf(message, Math.max(2, columns - 2));
   const callsUser = mentions.has(user) && message.handle !== user;
   const { color, backgroundColor } = theme.handle(message.handle);
   const bar = callsUser
@@ -110,7 +112,7 @@ export function messageRows(message: Message, lastDay: string | undefined, look:
   ]);
   for (const row of wrapped) add(row.start, () => [bar, ...markRow(row, text, look)]);
   if (isFolded) {
-    const size = plural(message.text.length, "character");
+    const size = `${plural(lineCount, "line")}, ${plural(message.text.length, "character")}`;
     add(FOLD.characters * 4, () => [bar, span("… Ctrl-X shows all", theme.accent), span(` ${size}`, theme.muted)]);
   }
   return rows;

@@ -1,5 +1,6 @@
 // Sends one message at a time, so they keep their order. After a failure, that message and those behind it are held,
-// and go back to the input one by one. Each keeps its key, so a send that did arrive is not doubled.
+// and go back to the input one by one, unless a newer message takes them along in front of it. Each keeps its key, so
+// a send that did arrive is not doubled.
 import { randomUUID } from "node:crypto";
 import type { TeamSource } from "../../source.ts";
 import { reasonOf } from "../line.ts";
@@ -13,7 +14,9 @@ interface Letter {
 export class Outbox {
   readonly sending: Letter[] = [];
   readonly held: Letter[] = [];
-  private returned: Letter | undefined;
+  /** Those that went back to the input, and have not been sent since. */
+  private returned: Letter[] = [];
+  private inInput: Letter | undefined;
 
   /** `settled` is called whenever nothing is left to send. */
   constructor(
@@ -23,16 +26,33 @@ export class Outbox {
   ) {}
 
   send(text: string): void {
-    const letter = this.returned?.text === text ? this.returned : { text, key: randomUUID() };
-    if (letter === this.returned) this.returned = undefined;
-    if (this.sending.push(letter) === 1) void this.drain();
+    const { inInput } = this;
+    const again = [inInput, ...this.returned].find((old) => old?.text === text);
+    const isIdle = this.sending.length === 0;
+    // The one in the input, edited or not, is older than all that are held.
+    if (!inInput) this.sending.push(...this.held.splice(0));
+    this.sending.push(again ?? { text, key: randomUUID() });
+    this.returned = this.returned.filter((old) => old !== (again ?? inInput));
+    this.inInput = undefined;
+    if (isIdle) void this.drain();
+  }
+
+  /** What is typed from now on is a new message. */
+  inputCleared(): void {
+    this.inInput = undefined;
+  }
+
+  /** All that failed and is not under way again, oldest first. */
+  get unsent(): string[] {
+    return [...this.returned, ...this.held].map(({ text }) => text);
   }
 
   /** The oldest text that was not sent, for an empty input. */
   takeBack(): string | undefined {
     if (this.sending.length > 0 || this.held.length === 0) return undefined;
-    this.returned = this.held.shift();
-    return this.returned?.text;
+    this.inInput = this.held.shift();
+    if (this.inInput) this.returned.push(this.inInput);
+    return this.inInput?.text;
   }
 
   private async drain(): Promise<void> {

@@ -1,5 +1,6 @@
 import { optionalName } from "./arguments.ts";
 import type { Command, CommandContext, CommandResult } from "./command.ts";
+import { requireWorker } from "./names.ts";
 import { confirm } from "./panels/confirm.ts";
 import { panel } from "./panels/panel.tsx";
 import type { Step } from "./panels/step.ts";
@@ -19,11 +20,11 @@ export const dismiss: Command = {
       const work = acting(context, `Dismiss ${name}`, { kind: "dismiss", name });
       const worker = context.team?.members.find(({ handle }) => handle === name);
       if (worker && (!worker.alive || ENDED.includes(worker.state))) return work;
-      // One that is not listed may have only just started.
       const question = worker ? `${name} still runs. Dismiss it?` : `Dismiss ${name}?`;
       return confirm(question, "It ends, with every process that it started", work);
     }
     const name = optionalName(dismiss, rest);
+    if (name) requireWorker(context.team, name);
     return panel(name ? dismissal(name) : pickWorker(context.team, "Dismiss a worker", "dismiss", dismissal));
   },
 };

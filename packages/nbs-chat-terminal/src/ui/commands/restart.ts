@@ -1,5 +1,6 @@
 import { handlesOf, optionalName } from "./arguments.ts";
 import type { Command, CommandContext, CommandResult } from "./command.ts";
+import { requireMember } from "./names.ts";
 import { confirm } from "./panels/confirm.ts";
 import { panel } from "./panels/panel.tsx";
 import { acting } from "./panels/working.ts";
@@ -12,8 +13,11 @@ export const restart: Command = {
   choices: handlesOf,
   run(rest: string, context: CommandContext): CommandResult {
     const handle = optionalName(restart, rest);
+    const member = handle === undefined ? undefined : requireMember(context.team, handle);
+    const mayRun = member?.alive ?? context.team?.members.some(({ alive }) => alive) ?? true;
+    const consequence = mayRun ? "A turn that is running is cut short" : "It is not running, and starts";
     const title = `Restart ${handle ?? "the whole team"}`;
     const work = acting(context, title, { kind: "restart", handle });
-    return panel(confirm(`${title}?`, "A turn that is running is cut short", work));
+    return panel(confirm(`${title}?`, consequence, work));
   },
 };

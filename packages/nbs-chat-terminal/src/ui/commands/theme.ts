@@ -19,7 +19,7 @@ function sample(theme: Theme, user: string): Row[] {
     [
       { text: "  ✓ completed", style: theme.good },
       { text: "  " },
-      { text: "! blocked", style: theme.warning },
+      { text: "▲ blocked", style: theme.warning },
       { text: "  " },
       { text: "✗ failed", style: theme.bad },
     ],

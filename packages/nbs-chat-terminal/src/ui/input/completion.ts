@@ -18,7 +18,10 @@ function candidates(before: string, atStart: boolean, team: TeamView | undefined
   }
   const mention = /(?<![\w@])@[\w-]*$/.exec(before)?.[0];
   if (mention === undefined) return ["", []];
-  return [mention, [...(team?.members ?? []).map(({ handle }) => `@${handle}`), "@team"]];
+  const listeners = (team?.members ?? []).filter(({ hears }) => hears !== false);
+  // One that is not running gets the message at its next start.
+  listeners.sort((one, other) => Number(!one.alive) - Number(!other.alive));
+  return [mention, [...listeners.map(({ handle }) => `@${handle}`), "@team"]];
 }
 
 export function completionsAt({ text, caret }: Line, team: TeamView | undefined): Completions {

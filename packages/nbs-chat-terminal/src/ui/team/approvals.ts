@@ -13,6 +13,8 @@ const CHOICES: readonly { answer: ApprovalAnswer; label: string; meaning: string
   { answer: "always", label: "Always", meaning: "exactly this, from now on" },
   { answer: "no", label: "No", meaning: "refuse it" },
 ];
+/** Under this, the choices stand close and alone, so that none is cut off. */
+const NARROW_COLUMNS = 32;
 /** What takes no room, or looks like a space and is none. */
 const HIDDEN = /(?![ \n])[\p{Cc}\p{Cf}\p{Cs}\p{Z}\p{Default_Ignorable_Code_Point}\u2800]/gu;
 
@@ -100,7 +102,7 @@ export class Approvals {
       frame("╭", title, [span(isCut && most < 4 ? ` ${more} ` : count, theme.warning)]),
       ...rows.slice(top, top + room).map((row) => [span("│ ", edge), span(row)]),
       ...(isCut && most >= 4 ? [[span("├ ", edge), span(more, theme.warning)]] : []),
-      frame("╰", this.choiceLine(request, theme), []),
+      frame("╰", this.choiceLine(request, columns, theme), []),
     ];
   }
 
@@ -115,10 +117,15 @@ export class Approvals {
     return this.wrapped.rows;
   }
 
-  private choiceLine(request: Request, theme: Theme): Line {
+  private choiceLine(request: Request, columns: number, theme: Theme): Line {
     const { focus } = this;
-    if (!focus) return [span("Ctrl-G", theme.accent), span(" to answer: Yes, Always or No")];
+    if (!focus)
+      return [span("Ctrl-G", theme.accent), span(columns < 39 ? " to answer" : " to answer: Yes, Always or No")];
     if (!this.isOpen(request)) return [span("This request is no longer open.", theme.warning)];
+    if (columns < NARROW_COLUMNS)
+      return CHOICES.map(({ label }, index) =>
+        index === focus.choice ? span(`[${label}]`, theme.selected) : span(` ${label} `),
+      );
     return [
       ...CHOICES.map(({ label }, index) =>
         index === focus.choice ? span(`[ ${label} ]`, theme.selected) : span(`  ${label}  `),

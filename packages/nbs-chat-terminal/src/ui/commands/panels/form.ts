@@ -54,6 +54,8 @@ export function form(title: string, fields: readonly Field[], submit: Submit): S
       else if (chord === "return") {
         const missing = entries.findIndex(({ field, line }) => field.required && line.text.trim() === "");
         const values = entries.map(({ line }) => line.text);
+        // Enter on a field that is filled in only moves on.
+        problem = entry?.field.required && entry.line.text.trim() === "" ? `${entry.field.label} cannot be empty.` : "";
         if (missing < 0) submit(values, flow, again);
         else focus = missing;
       } else if (entry) entry.line = editLine(entry.line, event) ?? entry.line;

@@ -1,4 +1,5 @@
 import type { Action, TeamSource } from "../../../source.ts";
+import { withSlashes } from "../../advice.ts";
 import { chordOf } from "../../input/chord.ts";
 import type { KeyEvent } from "../../input/keys.ts";
 import { fit } from "../../text.ts";
@@ -13,6 +14,13 @@ interface Report {
 }
 
 const lastReports = new WeakMap<TeamSource, Report>();
+
+const atWork = new Set<{ title: string }>();
+
+/** The titles of the commands that have yet to report. */
+export function stillWorking(): string[] {
+  return Array.from(atWork, ({ title }) => title);
+}
 
 export function lastReport(source: TeamSource): Report | undefined {
   return lastReports.get(source);
@@ -29,11 +37,13 @@ export function working(
   onFailure?: (problem: string) => Step,
 ): Step {
   const early: KeyEvent[] = [];
+  const job = { title };
   let left = false;
   let width = 78;
 
   function deliver(report: string, failed: boolean, flow: Flow): void {
-    const text = report.trimEnd() || "Nothing to show.";
+    atWork.delete(job);
+    const text = (failed ? withSlashes(report) : report).trimEnd() || "Nothing to show.";
     const short = fit(text, width) === text;
     lastReports.set(context.source, { title, text });
     if (left) {
@@ -52,6 +62,7 @@ export function working(
 
   return {
     start(flow: Flow): void {
+      atWork.add(job);
       work().then(
         (report) => deliver(report, false, flow),
         (error: unknown) => deliver(error instanceof Error ? error.message : String(error), true, flow),
