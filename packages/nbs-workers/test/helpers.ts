@@ -16,7 +16,6 @@ export function createProject(projectName?: string) {
     published: (type) => [...eventsIn(".nbs/events", type), ...eventsIn(".nbs/events/processed", type)],
     /** Waits until a worker has written a pid to this file. */
     pidIn: (file) => until(() => box.exists(file) && Number(box.read(file))),
-    // Twice, as one look can fall between a process that ends and the one that it starts.
-    quiet: () => until(() => [1, 2].every(() => box.processes().length === 0)),
+    quiet: () => until(() => box.processes().length === 0),
   };
 }

@@ -21,6 +21,7 @@ import { systemPath } from "./system-path.ts";
 import { openTerminal, type TestTerminal } from "./terminal.ts";
 
 const MARKER = "NBS_TEST_SANDBOX";
+const MAX_LOOKS = 5;
 
 export interface SandboxOptions {
   /** Where the tests run as root, its programs do not. Change its files only through the sandbox, which hands them over. */
@@ -181,7 +182,16 @@ export class Sandbox {
   /** Every live process that was started from this sandbox. */
   processes(): ProcessIdentity[] {
     const table = processTable();
-    return table.entries().filter(({ pid }) => table.variable(pid, MARKER) === this.scratch);
+    const seen = new Set<number>();
+    const found: ProcessIdentity[] = [];
+    // A process may start another and end while the list is being read, so newcomers get a look too.
+    for (let look = 0; look < MAX_LOOKS; look++) {
+      const newcomers = table.entries().filter(({ pid }) => !seen.has(pid));
+      if (newcomers.length === 0) break;
+      for (const { pid } of newcomers) seen.add(pid);
+      found.push(...newcomers.filter(({ pid }) => table.variable(pid, MARKER) === this.scratch));
+    }
+    return found;
   }
 
   /** Adds a step to `dispose`, after the processes have ended and before the files go. */
