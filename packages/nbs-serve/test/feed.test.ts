@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, readlinkSync, renameSync } from "node:fs";
+import { readdirSync, readFileSync, readlinkSync, renameSync, symlinkSync } from "node:fs";
 import { createSandbox, until } from "@nbs/testkit";
 import { expect, test } from "vitest";
 import { FeedFrame } from "../src/api/frames.ts";
@@ -136,4 +136,12 @@ test("sockets and frames have limits, and nothing is watched once the clients ha
   const last = await connect(server, "/feed");
   await server.stop();
   expect(await last.closed).toBe(1001);
+});
+
+test("the project's chat is not followed through a link out of the chat folder", async () => {
+  const box = createSandbox();
+  box.mkdir(".nbs/chat");
+  await box.ok("nbs-chat", ["create", "private.chat"]);
+  symlinkSync(box.path("private.chat"), box.path(CHAT));
+  expect(await upgradeStatus(await startServer(box), "/feed?after_id=-1")).toBe(404);
 });

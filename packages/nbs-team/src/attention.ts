@@ -65,7 +65,10 @@ function ofTeam({ agents, paused, watched, staleEvents }: TeamFacts): Attention[
   return [
     paused && hint("The team is paused", "nbs-team resume"),
     !isRunning && !hasDeaths && hint("No agent is running", "nbs-team start"),
-    isRunning && !watched && !hasDeaths && hint("No watcher is running to restart an agent that dies", "nbs-team start"),
+    isRunning &&
+      !watched &&
+      !hasDeaths &&
+      hint("No watcher is running to restart an agent that dies", "nbs-team start"),
     staleEvents.length > 0 && hint("Nobody has handled the stale events", "nbs-bus check .nbs/events"),
   ].filter((item) => item !== false);
 }

@@ -17,7 +17,8 @@ export function openFeed(context: ServerContext, watchers: Watchers, url: URL): 
   const named = chat === undefined ? undefined : chatFile(context, chat);
   const currentPath = (): string | undefined => {
     const name = named ? undefined : projectChat(root);
-    return name === undefined ? named : chatPath(root, name);
+    if (name === undefined) return named;
+    return pathExists(chatPath(root, name)) ? chatFile(context, name) : chatPath(root, name);
   };
   const first = currentPath();
   // All of a chat that is still to be made is new.
