@@ -172,7 +172,7 @@ HELP
   install_from_checkout() {
     cd "$checkout"
     . tools/toolchain.sh
-    echo "Building NBS..." >&2
+    echo "Building NBS, which takes a minute or two..." >&2
     nbs_quietly nbs_build || fail 1 "The build failed, for the reason above. Nothing in $prefix was changed."
     TSX_DISABLE_CACHE=1 exec node --import tsx tools/install/main.ts "$prefix" "$add_to_path"
   }

@@ -29,7 +29,7 @@ test("a fresh checkout installs into ~/.nbs, works without the checkout, and is 
   const box = machine();
   const prefix = join(box.home, ".nbs");
   const first = await box.run(INSTALL);
-  expect(first.stderr).toMatch(/^Fetching pnpm@[\d.]+\.\.\.\nBuilding NBS\.\.\.\n$/);
+  expect(first.stderr).toMatch(/^Fetching pnpm@[\d.]+\.\.\.\nBuilding NBS, .*\n$/);
   expect(first.code).toBe(0);
   expect(first.stdout.split("\n")).toEqual([
     `Installed NBS ${VERSION} in ${prefix}`,

@@ -31,6 +31,9 @@ test("a link or the token logs in, and logging out or a refused key brings the f
   await page.evaluate(() => localStorage.setItem("nbs.key", "key.1.stale"));
   await page.reload();
   await page.getByRole("alert").getByText("login has run out").waitFor();
+  await page.getByLabel("Token").fill(server.link);
+  await page.keyboard.press("Enter");
+  await isLive(page);
 
   // The policy is in force, and a breach of it is seen.
   await page.evaluate(() => document.body.setAttribute("style", "color: red"));

@@ -78,4 +78,19 @@ test("with TLS the URLs are https and wss, and bad files are named", async () =>
     raw(url, "POST", "/sessions", { ca: box.read("one.crt"), headers: { ...bearer(token), origin }, body });
   expect((await post(url.replace("https", "http"))).status).toBe(403);
   expect(JSON.parse((await post(url)).text).ws_url).toBe(`wss://${new URL(url).host}/sessions/one/ws`);
+
+  const list = (address, env) => box.run("nbs-connect", [address, "--list"], { env });
+  const trusting = { NODE_EXTRA_CA_CERTS: box.path("one.crt") };
+  expect((await list(url, {})).stderr).toContain("name its file in NODE_EXTRA_CA_CERTS");
+  expect((await list(url.replace("127.0.0.1", "localhost"), trusting)).stderr).toContain("is for another name");
+  expect(await list(url, trusting)).toMatchObject({ code: 0, stdout: expect.stringContaining("one") });
+});
+
+test("a message under an agent's handle is sent with a warning", async () => {
+  const box = createSandbox();
+  await box.ok("nbs-chat-init", ["--name=dev"]);
+  const { request } = await startServer(box);
+  await request("POST", "/sessions", { ...SHELL, handle: "one" });
+  const { body } = await request("POST", "/chats/dev/messages", { handle: "one", text: "hello" });
+  expect(body.warnings).toEqual([expect.stringContaining("'one' is an agent's handle")]);
 });

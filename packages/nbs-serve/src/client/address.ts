@@ -12,7 +12,7 @@ export function isLoopback(serverUrl: string): boolean {
 
 // What was given is not repeated, as it may hold a secret.
 function unusable(why: string): DirectConnectError {
-  return new DirectConnectError(`The server's URL ${why}. Write it like http://127.0.0.1:8080.`, "address");
+  return new DirectConnectError(`The server's URL ${why}. Write it like http://127.0.0.1:7627.`, "address");
 }
 
 /**

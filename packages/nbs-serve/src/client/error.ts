@@ -40,15 +40,16 @@ const NETWORK_ERRORS: Record<string, string> = {
   EHOSTUNREACH: "there is no route to the host. Check the network",
   ENETUNREACH: "the network is unreachable. Check the network",
   ETIMEDOUT: "the connection timed out. Check the network",
+  ERR_TLS_CERT_ALTNAME_INVALID: "its certificate is for another name. Put that name in the URL",
+  CERT_HAS_EXPIRED: "its certificate has expired. Renew it, and restart the server",
   EPROTO: "it does not speak TLS. If that is intended, write http:// before the address",
 };
 
 export function unreachable(serverUrl: string, cause: unknown): DirectConnectError {
   const code = errorCode(cause) ?? "";
   const said = cause instanceof Error ? cause.message : String(cause);
-  const why = /CERT|UNABLE_TO_VERIFY/.test(code)
-    ? `its certificate is not trusted (${oneLine(said)}). To trust your own, name its file in NODE_EXTRA_CA_CERTS`
-    : (NETWORK_ERRORS[code] ?? oneLine(said));
+  const untrusted = `its certificate is not trusted (${oneLine(said)}). To trust your own, name its file in NODE_EXTRA_CA_CERTS`;
+  const why = NETWORK_ERRORS[code] ?? (/CERT|UNABLE_TO_VERIFY/.test(code) ? untrusted : oneLine(said));
   return new DirectConnectError(`Cannot reach ${serverUrl}: ${why}.`, "offline", { cause });
 }
 

@@ -21,7 +21,7 @@ runTool({
       json: JSON_OPTION,
       login: { help: "Read the server's token from the keyboard or stdin, check it and store it" },
     },
-    example: "nbs-connect http://127.0.0.1:8080 --role=reviewer",
+    example: "nbs-connect http://127.0.0.1:7627 --role=critic",
     run: async (input: Invocation): Promise<void> => (await import("./connect.ts")).connect(input),
   },
 });

@@ -1,4 +1,4 @@
-import { postMessage, receiptsOf } from "nbs-agent";
+import { listAgentHandles, postMessage, receiptsOf } from "nbs-agent";
 import { type ChatMessage, findPage, readPage } from "nbs-chat";
 import { MAX_PAGE_BYTES } from "../limits.ts";
 import { chatFile, chatNames, messageView } from "../views.ts";
@@ -39,7 +39,12 @@ export const chatRoutes: Handlers<Under<"/chats">> = {
     const data = fitting(page.data).map(messageView);
     return { ...pageOf(data, page.hasMore || data.length < page.data.length), identity: page.identity };
   },
-  "POST /chats/:name/messages": (context, { param, body }) => postMessage(context.root, chatFile(context, param), body),
+  async "POST /chats/:name/messages"(context, { param, body }) {
+    const sent = await postMessage(context.root, chatFile(context, param), body);
+    if (!listAgentHandles(context.root).includes(body.handle)) return sent;
+    const warning = `'${body.handle}' is an agent's handle, so the team takes this for that agent's own message.`;
+    return { ...sent, warnings: [warning, ...sent.warnings] };
+  },
   async "GET /chats/:name/receipts"(context, { param, query: { identity, ids: listed } }) {
     const ids = listed.split(",").map(Number);
     const messages = await messagesById(chatFile(context, param), identity, ids);

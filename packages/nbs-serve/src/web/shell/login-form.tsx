@@ -11,7 +11,7 @@ export function LoginForm({ login }: { login: Login }): VNode {
   }, []);
   const submit = (event: Event): void => {
     event.preventDefault();
-    if (!login.trading) void login.trade(token.current?.value.trim() ?? "", "token");
+    if (!login.trading) void login.enter(token.current?.value.trim() ?? "");
   };
   return (
     <main class="login">

@@ -26,7 +26,7 @@ export class Login extends Observable {
     });
   }
 
-  async trade(secret: string, kind: "link" | "token"): Promise<void> {
+  private async trade(secret: string, kind: "link" | "token"): Promise<void> {
     this.trading = kind;
     this.problem = undefined;
     this.changed();
@@ -39,6 +39,12 @@ export class Login extends Observable {
     }
     this.trading = undefined;
     this.changed();
+  }
+
+  /** From the form, where a whole link may be pasted. */
+  enter(typed: string): Promise<void> {
+    const ticket = /^https?:.*#ticket=(.+)$/.exec(typed)?.[1];
+    return ticket ? this.trade(ticket, "link") : this.trade(typed, "token");
   }
 
   refused(key: string): void {

@@ -47,7 +47,7 @@ function Chart({ rows, to }: { rows: Row[]; to: number }): VNode {
         <span />
         <div class="axis">
           <span>{moment(from)}</span>
-          <span>{to - from < 180_000 ? duration(to - from) : moment((from + to) / 2)}</span>
+          <span>{to - from < 180_000 ? `← ${duration(to - from)} →` : moment((from + to) / 2)}</span>
           <span>{moment(to)}</span>
         </div>
       </div>
