@@ -170,6 +170,10 @@ export function listFolder(folder: string): string[] {
   return unlessMissing(() => readdirSync(folder)) ?? [];
 }
 
+export function isLink(path: string): boolean {
+  return unlessMissing(() => lstatSync(path))?.isSymbolicLink() ?? false;
+}
+
 /** Whether a file is what a killed writer left over an hour ago. */
 export function isStaleDraft(folder: string, name: string): boolean {
   if (!DRAFT_NAME.test(name)) return false;

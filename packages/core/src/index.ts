@@ -16,6 +16,7 @@ export {
   discardDraft,
   ensureFolder,
   type FileContent,
+  isLink,
   isStaleDraft,
   listFolder,
   placeDraft,

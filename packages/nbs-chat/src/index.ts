@@ -6,6 +6,7 @@ export { checkHandle } from "./handles.ts";
 export { type ChatInspection, inspectChat } from "./inspect.ts";
 export { joinChat, listMembers } from "./members.ts";
 export { defuseMentions, findMentions, type MentionKind } from "./mentions.ts";
+export { timeOf } from "./message-time.ts";
 export { moveChat } from "./move.ts";
 export { type ChatPage, type PageRequest, readPage } from "./page.ts";
 export { type MessageFilter, type RangeFilter, readMessages } from "./read.ts";

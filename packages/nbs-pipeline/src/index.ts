@@ -1,5 +1,5 @@
 export { abortAndReport, runAndReport } from "./actions.ts";
-export { stateInWords, storyReport, storyRow } from "./cli/report.ts";
+export { currentStage, stateInWords, storyReport, storyRow } from "./cli/report.ts";
 export { checkAgents, checkAll, checkCompletenessFile, checkWorkflows, type LintProblem } from "./lint/index.ts";
 export { discardStory, mergeStory } from "./merge.ts";
 export type { StoryEvent } from "./run/context.ts";

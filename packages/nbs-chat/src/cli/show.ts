@@ -1,14 +1,13 @@
-import { harmless, isTerminal, printJson, printLines, utcTime, write } from "@nbs/core";
+import { harmless, isTerminal, printJson, printLines, write } from "@nbs/core";
 import type { MessageContent } from "../format/lines.ts";
 import { ERROR_HANDLE, WARNING_HANDLE } from "../handles.ts";
+import { timeOf } from "../message-time.ts";
 import type { FoundMessage } from "../search.ts";
 
 const BATCH_CHARACTERS = 1024 * 1024;
 const PALETTE: readonly number[] = [73, 180, 174, 108, 183, 215, 110, 209, 115, 186, 182, 152, 216, 114, 146, 223];
 const RESET = "\x1b[0m";
 
-const timeOf = ({ time }: MessageContent): string | null =>
-  time === undefined ? null : utcTime(new Date(time * 1000));
 const timeLabel = (message: MessageContent): string => (message.time === undefined ? "" : `[${timeOf(message)}] `);
 
 export function messageLine(message: MessageContent): string {

@@ -1,4 +1,4 @@
-import { accessSync, constants, lstatSync, readlinkSync, realpathSync } from "node:fs";
+import { accessSync, constants, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import {
   checkSize,
@@ -6,6 +6,7 @@ import {
   encodeText,
   ensureFolder,
   failure,
+  isLink,
   NbsError,
   removeFile,
   removeStaleDrafts,
@@ -18,8 +19,6 @@ import { isSame, showValue, type Value } from "../kinds.ts";
 import { removeKey, setKey } from "./edit.ts";
 import { type ParsedFile, parseSettings } from "./parse.ts";
 import { parseBytes, readBytes } from "./read.ts";
-
-const isLink = (path: string): boolean => unlessMissing(() => lstatSync(path))?.isSymbolicLink() ?? false;
 
 /** Where a write to `path` must land for its links to stay links, also if nothing is there yet. */
 export function realTarget(path: string): string {

@@ -1,4 +1,4 @@
-import { type Dirent, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { decodeText, isFolder, NbsError, unlessMissing } from "@nbs/core";
 
@@ -17,10 +17,6 @@ export function readText(path: string): string | undefined {
 
 export function realPath(path: string): string | undefined {
   return unlessMissing(() => realpathSync.native(path));
-}
-
-export function isLink(path: string): boolean {
-  return unlessMissing(() => lstatSync(path))?.isSymbolicLink() ?? false;
 }
 
 export function entriesOf(folder: string): Dirent[] {

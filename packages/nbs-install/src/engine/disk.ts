@@ -2,8 +2,17 @@
 import { createHash } from "node:crypto";
 import { accessSync, constants, readFileSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { type DecodedText, decodeText, encodeText, failure, isFolder, NbsError, unlessMissing } from "@nbs/core";
-import { isLink, isTaken } from "./links.ts";
+import {
+  type DecodedText,
+  decodeText,
+  encodeText,
+  failure,
+  isFolder,
+  isLink,
+  NbsError,
+  unlessMissing,
+} from "@nbs/core";
+import { isTaken } from "./links.ts";
 
 export interface Found {
   bytes: Buffer;

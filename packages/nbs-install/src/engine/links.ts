@@ -2,16 +2,12 @@
 // and one that puts somebody else's file in the place of NBS's own.
 import { lstatSync, readlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { NbsError, unlessMissing } from "@nbs/core";
+import { isLink, NbsError, unlessMissing } from "@nbs/core";
 import { whyCloned } from "nbs-config";
 import { isInside, type Site } from "../place.ts";
 
 const MAX_LINKS = 40;
 const OWN_NAME = /^nbs($|[-_.:])/;
-
-export function isLink(path: string): boolean {
-  return unlessMissing(() => lstatSync(path))?.isSymbolicLink() ?? false;
-}
 
 /** Whether the name is taken, if only by a link to nothing. */
 export function isTaken(path: string): boolean {

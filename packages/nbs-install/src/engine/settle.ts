@@ -1,11 +1,11 @@
 // Ends a run, whether it finished, failed or was killed: nothing temporary stays, and the manifest tells the truth.
 import { rmdirSync } from "node:fs";
 import { dirname } from "node:path";
-import { discardDraft, removeFile, removeStaleDrafts, syncFolder } from "@nbs/core";
+import { discardDraft, isLink, removeFile, removeStaleDrafts, syncFolder } from "@nbs/core";
 import { isInside, type Site, stateFile } from "../place.ts";
 import { draftsOf } from "./drafts.ts";
 import type { Journal } from "./journal.ts";
-import { createResolver, isLink, isTaken, keepsOwnName, ownFolders } from "./links.ts";
+import { createResolver, isTaken, keepsOwnName, ownFolders } from "./links.ts";
 import { isOwnEntry, type Manifest, writeManifest } from "./manifest.ts";
 
 /** For tidying, where a path that is refused, or a folder that is not empty, simply stays. */

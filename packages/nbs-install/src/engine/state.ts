@@ -1,10 +1,10 @@
 // An install as it stands: its manifest, and whatever an interrupted run got done.
 import { dirname } from "node:path";
-import { NbsError, VERSION } from "@nbs/core";
+import { isLink, NbsError, VERSION } from "@nbs/core";
 import { whyCloned } from "nbs-config";
 import { type Site, stateFile } from "../place.ts";
 import { hasHappened, type Intent, type Journal, readJournal, withChanges } from "./journal.ts";
-import { createResolver, isLink, isTaken } from "./links.ts";
+import { createResolver, isTaken } from "./links.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
 
 export interface State {

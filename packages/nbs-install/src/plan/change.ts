@@ -1,8 +1,7 @@
 import { basename, dirname } from "node:path";
-import { listFolder } from "@nbs/core";
+import { isLink, listFolder } from "@nbs/core";
 import { type Found, readFound } from "../engine/disk.ts";
 import type { Intent } from "../engine/journal.ts";
-import { isLink } from "../engine/links.ts";
 import type { Entry } from "../engine/manifest.ts";
 
 /** One real file, with all that the payload and the manifest say of it under any name. */

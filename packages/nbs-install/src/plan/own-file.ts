@@ -1,7 +1,7 @@
 // A file of NBS's own is replaced or removed only while it holds what NBS wrote. Any other content moves aside.
-import { NbsError } from "@nbs/core";
+import { isLink, NbsError } from "@nbs/core";
 import { type Found, readFound, sha256 } from "../engine/disk.ts";
-import { isLink, keepsOwnName } from "../engine/links.ts";
+import { keepsOwnName } from "../engine/links.ts";
 import type { Entry } from "../engine/manifest.ts";
 import type { PayloadFile } from "../payload.ts";
 import { backupPath, type Decision, nextBackupNumber, type Subject } from "./change.ts";

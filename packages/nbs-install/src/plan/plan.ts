@@ -1,9 +1,9 @@
 // Decides everything, and writes nothing. A file that cannot be served is a problem, and the rest goes ahead.
-import { errorCode, explain, NbsError } from "@nbs/core";
+import { errorCode, explain, isLink, NbsError } from "@nbs/core";
 import { EditError } from "../edits/edit-error.ts";
 import { checkWritable, hashOf, missingFolders } from "../engine/disk.ts";
 import { type Intent, withChanges } from "../engine/journal.ts";
-import { createResolver, isLink, type Resolver } from "../engine/links.ts";
+import { createResolver, type Resolver } from "../engine/links.ts";
 import { type Entry, isOwnEntry, type Manifest } from "../engine/manifest.ts";
 import { codexConfigs } from "../hosts/index.ts";
 import type { Payload } from "../payload.ts";

@@ -1,10 +1,9 @@
 // Files that are the user's, and in which NBS has a part: a block, some settings, or a repair.
-import { type DecodedText, encodeText } from "@nbs/core";
+import { type DecodedText, encodeText, isLink } from "@nbs/core";
 import { findBlock, isBlockRecord, removeBlock, setBlock } from "../edits/block.ts";
 import { repairFeatures } from "../edits/codex-features.ts";
 import { isSettingsRecord, mergeSettings, removeSettings } from "../edits/settings.ts";
 import { checkSingleName, decodeFound, type Found, readFound, sha256 } from "../engine/disk.ts";
-import { isLink } from "../engine/links.ts";
 import type { Entry } from "../engine/manifest.ts";
 import { ALLOWED_COMMANDS } from "../hosts/allowed.ts";
 import type { InstallScope, PayloadBlock, PayloadSettings } from "../payload.ts";

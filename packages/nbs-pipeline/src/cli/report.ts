@@ -7,7 +7,7 @@ function duration(ms: number): string {
   return seconds < 60 ? `${seconds} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
 }
 
-const currentStage = ({ stages }: Story): string | undefined => stages.find(({ done }) => !done)?.id;
+export const currentStage = ({ stages }: Story): string | undefined => stages.find(({ done }) => !done)?.id;
 
 export function stateInWords({ state, running }: { state: string; running: boolean }): string {
   return state === "in_progress" && !running ? "in_progress (not running; run it again to go on)" : state;

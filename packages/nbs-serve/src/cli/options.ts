@@ -1,7 +1,8 @@
 import { isIPv6 } from "node:net";
 import { hostname } from "node:os";
 import { type Invocation, parseInteger, UsageError } from "@nbs/core";
-import { canonicalHost, isLoopback } from "../server/hosts.ts";
+import { isLoopback } from "../loopback.ts";
+import { canonicalHost } from "../server/hosts.ts";
 import { DEFAULT_MAX_SESSIONS } from "../server/limits.ts";
 
 export const DEFAULT_PORT: number = 7627;

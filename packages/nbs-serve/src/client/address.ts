@@ -1,3 +1,4 @@
+import { isLoopback as isLoopbackHost } from "../loopback.ts";
 import { DirectConnectError } from "./error.ts";
 
 export interface Server {
@@ -7,7 +8,7 @@ export interface Server {
 
 /** The URL parser has already brought every way to write an address to one form. */
 export function isLoopback(serverUrl: string): boolean {
-  return /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/.test(new URL(serverUrl).hostname);
+  return isLoopbackHost(new URL(serverUrl).hostname);
 }
 
 // What was given is not repeated, as it may hold a secret.

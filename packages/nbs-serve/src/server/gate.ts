@@ -1,10 +1,11 @@
 // Every request passes here before anything looks at what it asks for, so a refusal is the same for every path.
 import type { IncomingMessage } from "node:http";
 import { BEARER_SUBPROTOCOL } from "../api/frames.ts";
+import { isLoopback } from "../loopback.ts";
 import type { ServerContext } from "./context.ts";
 import { type Credential, verify } from "./credentials.ts";
 import { HttpError } from "./errors.ts";
-import { arrivalAddress, isLoopback, ownUrl } from "./hosts.ts";
+import { arrivalAddress, ownUrl } from "./hosts.ts";
 
 export const pathOf = ({ url = "" }: IncomingMessage): string => url.replace(/\?.*/s, "");
 

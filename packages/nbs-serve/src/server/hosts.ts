@@ -1,14 +1,10 @@
 import type { IncomingMessage } from "node:http";
-import { isIPv4, isIPv6 } from "node:net";
+import { isIPv6 } from "node:net";
 
 /** A host name or address as a browser spells it, or `undefined` if it is none. */
 export function canonicalHost(text: string): string | undefined {
   if (!/^(\[[\da-f:.]+\]|[\w.-]+)$/i.test(text) || !URL.canParse(`http://${text}`)) return undefined;
   return new URL(`http://${text}`).hostname;
-}
-
-export function isLoopback(host: string): boolean {
-  return host === "localhost" || host === "[::1]" || (isIPv4(host) && host.startsWith("127."));
 }
 
 /** The server as this request addresses it, by its `Host` and TLS. Through a tunnel the port is not the server's own. */

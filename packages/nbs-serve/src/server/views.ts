@@ -2,10 +2,10 @@
 import { realpathSync, statSync } from "node:fs";
 import type { IncomingMessage } from "node:http";
 import { basename, dirname } from "node:path";
-import { errorCode, listFolder, NotFoundError, statePath, unlessMissing, utcTime } from "@nbs/core";
+import { errorCode, listFolder, NotFoundError, statePath, unlessMissing } from "@nbs/core";
 import { type AgentSummary, agentNotFound, answerApproval, chatPath, listAgents, type OpenApproval } from "nbs-agent";
-import { type ChatMessage, isLiveChatName } from "nbs-chat";
-import type { StoryStatus } from "nbs-pipeline";
+import { type ChatMessage, isLiveChatName, timeOf } from "nbs-chat";
+import { currentStage, type StoryStatus } from "nbs-pipeline";
 import type { Message, Session, Story } from "../api/replies.ts";
 import type { ServerContext } from "./context.ts";
 import { ownUrl } from "./hosts.ts";
@@ -43,7 +43,7 @@ export function storyView(story: StoryStatus): Story {
     running,
     request,
     workflow: workflow.name,
-    stage: stages.find(({ done }) => !done)?.id ?? null,
+    stage: currentStage(story) ?? null,
     stages: stages.map(({ id, done, attempts, worker }) => ({ id, done, attempts, worker: worker ?? null })),
     reason: reason ?? null,
     branch: worktree?.branch ?? null,
@@ -52,8 +52,8 @@ export function storyView(story: StoryStatus): Story {
 }
 
 /** As `nbs-chat read --json` prints it. */
-export function messageView({ id, handle, time, text }: ChatMessage): Message {
-  return { id, handle, time: time === undefined ? null : utcTime(new Date(time * 1000)), text };
+export function messageView(message: ChatMessage): Message {
+  return { id: message.id, handle: message.handle, time: timeOf(message), text: message.text };
 }
 
 function isChat(root: string, name: string): boolean {

@@ -1,8 +1,7 @@
-import { ensureStateFolders, isFolder, isProject, pathExists, statePath } from "@nbs/core";
+import { ensureStateFolders, isFolder, isLink, isProject, pathExists, statePath } from "@nbs/core";
 import type { Place } from "../../payload.ts";
 import { isHomeFolder } from "../../place.ts";
 import { type Examination, type Fault, problem, RUN_FIX, skipped, warning } from "../check.ts";
-import { isLink } from "../files.ts";
 
 /** Each is made when it is first needed, so only something else in its place is wrong. */
 const FOLDERS =

@@ -1,9 +1,9 @@
 import { existsSync, readlinkSync, symlinkSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { isProject, nbsHome, removeFile, shellCommand, statePath, syncFolder } from "@nbs/core";
+import { isLink, isProject, nbsHome, removeFile, shellCommand, statePath, syncFolder } from "@nbs/core";
 import type { Place } from "../../payload.ts";
 import { count, type Examination, type Fault, problem, RUN_FIX, skipped, someOf, warning } from "../check.ts";
-import { filesIn, isLink } from "../files.ts";
+import { filesIn } from "../files.ts";
 
 const INSTALL_LINKS = ["current", "commands", "completions", "docs"];
 const PROJECT_LINKS = ["bin", "commands", "docs"];

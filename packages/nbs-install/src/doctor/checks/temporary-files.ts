@@ -1,9 +1,9 @@
 import { dirname, join } from "node:path";
-import { identify, isStaleDraft, listFolder, nbsHome, removeTree, statePath } from "@nbs/core";
+import { identify, isLink, isStaleDraft, listFolder, nbsHome, removeTree, statePath } from "@nbs/core";
 import { sessionsFolder } from "nbs-ts";
 import type { Place } from "../../payload.ts";
 import { attempt, count, type Examination, type Fault, RUN_FIX, someOf, warning } from "../check.ts";
-import { entriesOf, isLink } from "../files.ts";
+import { entriesOf } from "../files.ts";
 import { readableInstalls } from "../installs.ts";
 import { isStaleScratchFolder } from "../scratch.ts";
 
