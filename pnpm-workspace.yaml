@@ -8,6 +8,8 @@ ignoredBuiltDependencies:
   - node-pty
 
 catalog:
+  "@nats-io/jetstream": 3.4.0
+  "@nats-io/transport-node": 3.4.0
   "@types/react": 19.3.4
   # The screen reads private fields of this version.
   "@xterm/headless": 6.0.0
@@ -22,3 +24,4 @@ catalog:
   react: 19.3.1
   strip-json-comments: 5.1.0
   yaml: 2.9.1
+  zod: 4.6.7

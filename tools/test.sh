@@ -22,7 +22,7 @@ if [ ! -t 1 ]; then
 fi
 . tools/toolchain.sh
 
-nbs_need bash:bash chromium:chromium git:git openssl:openssl perl:perl ps:procps tmux:tmux zsh:zsh
+nbs_need bash:bash chromium:chromium git:git nats-server:nats-server openssl:openssl perl:perl ps:procps tmux:tmux zsh:zsh
 [ "$(uname -s)" != Linux ] || nbs_need ip:iproute2 mount:mount setpriv:util-linux strace:strace unshare:util-linux
 
 echo Build

@@ -8,7 +8,7 @@ import { expect, test } from "vitest";
 function runAs(uid) {
   const box = createSandbox();
   const bin = box.mkdir("bin");
-  for (const name of "bash chromium dirname env git ip mount node openssl perl setpriv strace tmux uname unshare zsh".split(
+  for (const name of "bash chromium dirname env git ip mount nats-server node openssl perl setpriv strace tmux uname unshare zsh".split(
     " ",
   )) {
     const found = findProgram(name, `${box.env.PATH}:/sbin`);

@@ -25,6 +25,13 @@ export { RUNTIME_OPTIONS } from "./options.ts";
 export { ownRecord, rememberedChoice } from "./origin.ts";
 export type { AgentChoice, AgentPlan, RuntimeChoice } from "./plan.ts";
 export { agentSessionName, chatPath, ensureProjectChat, projectChat, setProjectChat } from "./project.ts";
+export {
+  liveRelay,
+  type RelayRecord,
+  readRelayRecord,
+  relayRecordPath,
+  writeRelayRecord,
+} from "./remote/relay-record.ts";
 export { type ResumedAgent, type ResumeOptions, resumeAgent } from "./resume.ts";
 export type { FoundRole, RoleCatalogue, RoleFinding } from "./roles/catalogue.ts";
 export type { Answer } from "./runtimes/runtime.ts";
