@@ -25,6 +25,15 @@ export { RUNTIME_OPTIONS } from "./options.ts";
 export { ownRecord, rememberedChoice } from "./origin.ts";
 export type { AgentChoice, AgentPlan, RuntimeChoice } from "./plan.ts";
 export { agentSessionName, chatPath, ensureProjectChat, projectChat, setProjectChat } from "./project.ts";
+export { noteRemoteAgents } from "./remote/agents.ts";
+export {
+  listRemoteNodes,
+  type RemoteMember,
+  type RemoteNode,
+  readRemoteNodes,
+  removeRemoteNode,
+  writeRemoteNode,
+} from "./remote/nodes.ts";
 export {
   liveRelay,
   type RelayRecord,

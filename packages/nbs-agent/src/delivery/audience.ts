@@ -4,6 +4,7 @@ import { type ChatMessage, findMentions } from "nbs-chat";
 import { type AgentId, isHandle, isWorker, LEAD_HANDLE } from "../agent-id.ts";
 import { agentRecordPath } from "../agent-record.ts";
 import { historyPath } from "../history.ts";
+import { isRemoteHandle } from "../remote/agents.ts";
 import type { Delivery } from "./record.ts";
 
 export type SenderKind = "human" | "agent" | "tool";
@@ -21,10 +22,10 @@ const NOT_AN_ADDRESS = /`[^`]*`|@[\w-]+(?:[/(]|\.\w)/g;
 
 export const isToolHandle = (handle: string): boolean => TOOL_HANDLE.test(handle);
 
-/** Whether this handle is, or has been, one of the project's agents or workers. */
+/** Whether this handle is, or has been, an agent's or a worker's, here or on another node. */
 export function isAgentHandle(agent: AgentId): boolean {
   if (!isHandle(agent.handle)) return false;
-  return [historyPath(agent), agentRecordPath(agent)].some(pathExists) || isWorker(agent);
+  return [historyPath(agent), agentRecordPath(agent)].some(pathExists) || isWorker(agent) || isRemoteHandle(agent);
 }
 
 export function senderKind(root: string, handle: string): SenderKind {
