@@ -7,6 +7,7 @@ export { type ChatInspection, inspectChat } from "./inspect.ts";
 export { joinChat, listMembers } from "./members.ts";
 export { defuseMentions, findMentions, type MentionKind } from "./mentions.ts";
 export { timeOf } from "./message-time.ts";
+export { checkMirrored, type MirroredMessage, mirrorMessages } from "./mirror.ts";
 export { moveChat } from "./move.ts";
 export { type ChatPage, type PageRequest, readPage } from "./page.ts";
 export { type MessageFilter, type RangeFilter, readMessages } from "./read.ts";

@@ -1,17 +1,14 @@
-import { checkSize, explain, NbsError, note, syncFolder, warn } from "@nbs/core";
-import { announce, findBus, noticesFor } from "./events.ts";
-import { positionOf } from "./format/cursors.ts";
+import { checkSize, syncFolder, warn } from "@nbs/core";
+import { type Appended, appendLocked, reportRotation } from "./append.ts";
+import { announce } from "./events.ts";
 import { checkKey } from "./format/keys.ts";
-import { type ChatMessage, type Draft, decodeLine, type Entry, encodeLine } from "./format/lines.ts";
+import type { ChatMessage, Draft } from "./format/lines.ts";
 import { checkHandle, ERROR_HANDLE, WARNING_HANDLE } from "./handles.ts";
 import { membersOf } from "./members.ts";
-import { noteEvents, publishOwed, settleEvents } from "./owed-events.ts";
-import { appended } from "./store/body.ts";
+import { settleEvents } from "./owed-events.ts";
 import { findKeyed } from "./store/find-key.ts";
-import { changeChat, loadLocked, record } from "./store/open.ts";
+import { changeChat, record } from "./store/open.ts";
 import { locateChat } from "./store/paths.ts";
-import { dueForArchive, type Rotation, rotate } from "./store/rotate.ts";
-import { saveMessages } from "./store/save.ts";
 import type { Chat } from "./store/state.ts";
 
 export interface SentMessage extends ChatMessage {
@@ -21,63 +18,14 @@ export interface SentMessage extends ChatMessage {
   isRepeat: boolean;
 }
 
-interface Sent {
+interface Sent extends Appended {
   message: SentMessage;
-  chat: Chat;
-  /** What was archived, or why that failed. */
-  rotation: Rotation | string | undefined;
 }
 
-const RECENT = 8;
-
-/** Whether a sender's cursor may move to its new message without passing anyone else's. */
-function isCaughtUp(chat: Chat, handle: string): boolean {
-  const cursor = chat.cursors.get(handle);
-  if (cursor === undefined) return true;
-  if (cursor + 1 < (chat.archives.at(-1)?.nextId ?? 0)) return false;
-  const isOwn = (entry: Entry): boolean => decodeLine(entry)?.handle === handle;
-  const [from, count] = [positionOf(cursor, chat) + 1, chat.ids.length];
-  // The last few messages nearly always settle it, and are the cheapest to reach.
-  const recent = Math.max(from, count - RECENT);
-  return chat.entries(recent).every(isOwn) && chat.entries(from, recent).every(isOwn);
-}
-
-function withMessage(chat: Chat, message: ChatMessage): Chat {
-  if (chat.header.participants === "archived") {
-    throw new NbsError(`Failed to send to ${chat.paths.chat}: it is an archive. Send to the live chat.`);
-  }
-  const { id, handle } = message;
-  const entry = encodeLine(message);
-  const participants = new Map(chat.header.participants);
-  participants.set(handle, (participants.get(handle) ?? 0) + 1);
-  return {
-    ...chat,
-    header: { lastWriter: handle, participants },
-    ...appended(chat, entry),
-    nextId: id + 1,
-    cursors: isCaughtUp(chat, handle) ? new Map(chat.cursors).set(handle, id) : chat.cursors,
-  };
-}
-
-/** Archiving is a change of its own, so that a disk too full for it does not fail the send. */
-function tryToArchive(chat: Chat): Rotation | string | undefined {
-  try {
-    const count = dueForArchive(chat);
-    return count > 0 ? rotate(loadLocked(chat.paths), count) : undefined;
-  } catch (error) {
-    return explain(error);
-  }
-}
-
-function add(before: Chat, { handle, text, key }: Draft): Sent {
+function add(chat: Chat, { handle, text, key }: Draft): Sent {
   const time = Math.floor(Date.now() / 1000);
-  const message = { id: before.nextId, handle, time, text, ...(key !== undefined && { key }) };
-  const chat = withMessage(before, message);
-  const hasOwedEvents = key !== undefined && text !== "" && findBus(chat.paths.folder) !== undefined;
-  const owed = hasOwedEvents ? noteEvents(chat.paths, key, noticesFor(message, membersOf(chat))) : undefined;
-  saveMessages(before, chat);
-  if (owed) publishOwed(chat.paths, owed);
-  return { message: { ...message, identity: chat.identity, isRepeat: false }, chat, rotation: tryToArchive(chat) };
+  const message = { id: chat.nextId, handle, time, text, ...(key !== undefined && { key }) };
+  return { message: { ...message, identity: chat.identity, isRepeat: false }, ...appendLocked(chat, [message]) };
 }
 
 function addOnce(chat: Chat, draft: Draft, key: string): Sent {
@@ -95,10 +43,7 @@ async function append(path: string, draft: Draft): Promise<Sent> {
   const sent = await changeChat(locateChat(path), `Failed to send to ${path}`, (chat) =>
     draft.key === undefined ? add(chat, draft) : addOnce(chat, draft, draft.key),
   );
-  const { rotation } = sent;
-  if (typeof rotation === "string") warn(`the message was sent, but archiving failed: ${rotation}`);
-  else if (rotation)
-    note(`nbs-chat: archived ${rotation.archived} messages to ${rotation.path} (${rotation.remaining} remaining)`);
+  reportRotation(sent);
   return sent;
 }
 

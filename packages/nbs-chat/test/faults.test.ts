@@ -5,7 +5,7 @@ import { createSandbox } from "@nbs/testkit";
 import { acknowledge, listPending } from "nbs-bus";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { deleteMessages } from "../src/delete.ts";
-import { createChat, moveChat, readMessages, readUnread, sendMessage } from "../src/index.ts";
+import { createChat, mirrorMessages, moveChat, readMessages, readUnread, sendMessage } from "../src/index.ts";
 import { archiveText, chatBox, chatText, FILE, numbered, range, T0 } from "./chat.ts";
 
 const CALLS = ["open", "writeFile", "readFile", "fsync", "rename", "link", "unlink", "stat", "readdir"];
@@ -119,6 +119,23 @@ for (const [fault, isKill] of FAULTS) {
       expect((await readMessages(path)).filter(({ key }) => key === "k")).toHaveLength(1);
       const names = fs.readdirSync(bus(path), { recursive: true }).join();
       expect(names.match(/chat-(message|mention-slow)/g)?.sort()).toEqual(["chat-mention-slow", "chat-message"]);
+    });
+  });
+
+  test(`after ${fault} at any call of a mirrored batch, a retry leaves each message and event once`, async () => {
+    const bus = (path: string) => path.replace(FILE, ".nbs/events");
+    const batch = ["@slow a", "b", "c"].map((text) => ({ handle: "far", time: T0, text, key: text }));
+    const first = (path: string) => {
+      real.mkdirSync(`${bus(path)}/processed`, { recursive: true });
+      return mirrorMessages(path, batch.slice(0, 2));
+    };
+    await atEveryCall(5, isKill, first, async (path) => {
+      for (const { name } of listPending(bus(path))) acknowledge(bus(path), name);
+      await mirrorMessages(path, batch);
+      expect((await readMessages(path)).slice(5)).toMatchObject(batch);
+      const names = fs.readdirSync(bus(path), { recursive: true }).join();
+      expect(names.match(/chat-message/g)).toHaveLength(3);
+      expect(names.match(/chat-mention-slow/g)).toHaveLength(1);
     });
   });
 

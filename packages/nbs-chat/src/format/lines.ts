@@ -36,7 +36,7 @@ export interface Entry extends Line {
 }
 
 export const MAX_HANDLE_BYTES: number = 63;
-const LAST_SECOND_OF_9999 = 253_402_300_799;
+export const LAST_SECOND_OF_9999: number = 253_402_300_799;
 const BASE64 = /^[A-Za-z0-9+/]+={0,2}$/;
 export const NEWLINE: number = 0x0a;
 const RETURN = 0x0d;
@@ -95,7 +95,7 @@ export function keyMark(key: string): string {
   return checksum(viewOf(bytes), 0, bytes.length).toString(16).padStart(8, "0");
 }
 
-export function encodeLine({ id, handle, time, text, key }: ChatMessage): Entry {
+export function encodeLine({ id, handle, time = 0, text, key }: ChatMessage): Entry {
   const third = key === undefined ? "" : `|${keyField(key)}`;
   const source = Buffer.from(Buffer.from(`${handle}|${time}${third}: ${text}`).toString("base64"), "latin1");
   return { source, start: 0, end: source.length, number: 0, mark: checksum(viewOf(source), 0, source.length), id };

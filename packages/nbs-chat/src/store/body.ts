@@ -68,15 +68,15 @@ export function sealedBody(
   return { ids, marks, damaged: [], isTidy: true, lines, entries, pieces: (): Buffer[] => [bytes] };
 }
 
-/** The body with one more message, whose id is the highest. */
-export function appended(body: Body, entry: Entry): Body {
+/** The body with more messages, whose ids are the highest. */
+export function appended(body: Body, added: readonly Entry[]): Body {
   return {
-    ids: body.ids.concat(entry.id),
-    marks: body.marks.concat(entry.mark),
+    ids: body.ids.concat(added.map(({ id }) => id)),
+    marks: body.marks.concat(added.map(({ mark }) => mark)),
     damaged: body.damaged,
     isTidy: body.isTidy,
-    lines: (): Line[] => body.lines().concat(entry),
-    entries: (from?: number, to?: number): Entry[] => body.entries().concat(entry).slice(from, to),
-    pieces: (): Buffer[] => body.pieces().concat(formatBody([entry])),
+    lines: (): Line[] => body.lines().concat(added),
+    entries: (from?: number, to?: number): Entry[] => body.entries().concat(added).slice(from, to),
+    pieces: (): Buffer[] => body.pieces().concat(formatBody(added)),
   };
 }

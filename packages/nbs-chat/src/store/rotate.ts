@@ -9,7 +9,7 @@ import { save } from "./save.ts";
 import type { Chat } from "./state.ts";
 
 const MAX_LIVE_MESSAGES = 2000;
-const ARCHIVED_MESSAGES = 1000;
+export const ARCHIVED_MESSAGES: number = 1000;
 // Each send copies the live file, and 2,000 of the largest messages would not even fit in memory.
 const MAX_LIVE_BYTES = 256 * 1024 * 1024;
 
