@@ -1,29 +1,16 @@
-import { once } from "node:events";
-import { connect, createServer } from "node:net";
+import { Gate } from "@nbs/testkit";
 import { onTestFinished } from "vitest";
+
+const portOf = (url) => Number(new URL(url).port);
 
 /** One address for a server that comes back on another port, as a tunnel gives. Another test might take a freed port. */
 export async function openRelay(first) {
-  const sockets = new Set();
-  let target = first;
-  let isDeaf = false;
-  const relay = createServer((near) => {
-    if (!target) return near.destroy();
-    const far = connect(Number(new URL(target).port), "127.0.0.1");
-    for (const socket of [near, far]) sockets.add(socket.on("error", () => [near.destroy(), far.destroy()]));
-    near.pipe(far);
-    if (isDeaf) far.once("data", () => [near.destroy(), far.destroy()]);
-    else far.pipe(near);
-  });
-  await once(relay.listen(0, "127.0.0.1"), "listening");
+  const gate = await Gate.open({ onDispose: onTestFinished }, portOf(first));
   /** Cuts all connections. With `losesReplies`, requests arrive and their replies do not. */
   const leadTo = (url, { losesReplies = false } = {}) => {
-    [target, isDeaf] = [url, losesReplies];
-    for (const socket of sockets) socket.destroy();
+    if (url) gate.mend(portOf(url));
+    else gate.cut();
+    if (losesReplies) gate.cut("reset-at-reply");
   };
-  onTestFinished(() => {
-    leadTo(undefined);
-    relay.close();
-  });
-  return { url: `http://127.0.0.1:${relay.address().port}`, leadTo };
+  return { url: gate.url("http"), leadTo };
 }
