@@ -42,6 +42,8 @@ export interface Link extends Member {
   log: TeamLog;
   /** Aborted when the connection is lost or the relay stops. */
   signal: AbortSignal;
+  /** Takes on a further duty for the rest of the spell. */
+  keep(duty: Duty): void;
 }
 
 export interface Duty {

@@ -1,7 +1,9 @@
+import { chatPart } from "./chat/part.ts";
+import { eventsPart } from "./events/part.ts";
 import type { Part } from "./link.ts";
 
 export interface PartOptions {
-  /** Globs of the event types to mirror. */
+  /** Globs of the event types to send to the other nodes. */
   events: string[];
   /** How many queued tasks to run at a time. */
   acceptWork: number;
@@ -9,6 +11,6 @@ export interface PartOptions {
   heartbeat: number;
 }
 
-export function createParts(_options: PartOptions): Part[] {
-  return [];
+export function createParts(options: PartOptions): Part[] {
+  return [chatPart(), eventsPart(options.events)];
 }

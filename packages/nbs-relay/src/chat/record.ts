@@ -1,0 +1,42 @@
+import { isLiveChatName } from "nbs-chat";
+import * as z from "zod";
+
+const MAX_NAME_BYTES = 200;
+
+/** A name from the network becomes a file's name, so it is one plain word. */
+export function isMirroredName(chat: string): boolean {
+  const isPlain = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.+@ -]*$/u.test(chat) && !chat.includes("..");
+  return isPlain && Buffer.byteLength(chat) <= MAX_NAME_BYTES && isLiveChatName(`${chat}.chat`);
+}
+
+export interface SentMessage {
+  id: number;
+  handle: string;
+  time?: number;
+  text: string;
+  key?: string;
+}
+
+/** Some messages of one chat, oldest first, all first sent on the node that appends the record. */
+export interface ChatRecord {
+  chat: string;
+  messages: SentMessage[];
+  /** Which of their senders are agents. */
+  agents: string[];
+}
+
+export const CHAT_KIND: string = "chat";
+
+export const CHAT_RECORD: z.ZodType<ChatRecord> = z.object({
+  chat: z.string().refine(isMirroredName),
+  messages: z.array(
+    z.object({
+      id: z.int().min(0),
+      handle: z.string(),
+      time: z.int().optional(),
+      text: z.string(),
+      key: z.string().optional(),
+    }),
+  ),
+  agents: z.array(z.string()),
+});
