@@ -12,6 +12,8 @@ export interface Dismissal {
   /** The name of the session, if it was still alive. */
   killedSession: string | undefined;
   logFile: string | undefined;
+  /** For a submitted task: whether it was still queued or running. The relay passes the dismissal on. */
+  remote?: { cancelled: boolean };
   worktree: WorktreeRemoval;
 }
 
@@ -26,7 +28,7 @@ async function endWorker(worker: WorkerId): Promise<Ending> {
   }
   readTask(worker);
   return withWorkerLock(worker, async (): Promise<Ending> => {
-    const { record, session, state } = await settleLocked(worker);
+    const { record, session, state, place, isOver } = await settleLocked(worker);
     const mark = (): void => editTask(worker, (text) => markEnded(name, text, "dismissed"));
     // Marked before the kill, so that it is not taken for a death; and after, as the worker may have saved over it.
     mark();
@@ -37,9 +39,10 @@ async function endWorker(worker: WorkerId): Promise<Ending> {
     forgetAgent({ root, handle: name });
 
     // An earlier try may have set State and got no further. A task file that `spawn` did not write has no such tries.
-    const isOwed = (record.session || session) && !record.notices.some(({ outcome }) => outcome === "dismissed");
+    const isOwed =
+      (record.session || record.remote || session) && !record.notices.some(({ outcome }) => outcome === "dismissed");
     if (state !== "dismissed" || isOwed) {
-      record.notices.push(newNotice(worker, "dismissed"));
+      if (!record.serves) record.notices.push(newNotice(worker, "dismissed"));
       record.ended_at = new Date().toISOString();
       writeWorkerRecord(worker, record);
     }
@@ -48,6 +51,7 @@ async function endWorker(worker: WorkerId): Promise<Ending> {
     return {
       killedSession: session?.alive ? workerSessionName(name) : undefined,
       logFile: pathExists(logPath(worker)) ? logPath(worker) : undefined,
+      remote: place && { cancelled: !isOver },
     };
   });
 }

@@ -1,4 +1,5 @@
 import { checkSize, NbsError, nearest, UsageError } from "@nbs/core";
+import { refuseRemote } from "./remote/place.ts";
 import { settleLocked } from "./settle.ts";
 import { FINAL_STATES, type FinalState, isFinalState } from "./snapshot.ts";
 import { editTask, readTask, taskTime } from "./task-file.ts";
@@ -23,6 +24,7 @@ export async function finishWorker(worker: WorkerId, state: FinalState, note?: s
   // Both refuse, before anything is made, a worker that is missing or of a newer NBS.
   readTask(worker);
   readWorkerRecord(worker);
+  refuseRemote(worker);
   await withWorkerLock(worker, async (): Promise<void> => {
     editTask(worker, (text: string): string => {
       if (readState(name, text) === "dismissed") {

@@ -3,6 +3,7 @@ import { closeSync, fstatSync, openSync } from "node:fs";
 import { Readable } from "node:stream";
 import { findProgram, NbsError, readChunks, UsageError, unlessMissing } from "@nbs/core";
 import { createStripper } from "nbs-ts";
+import { refuseRemote } from "./remote/place.ts";
 import { checkWorkerName, logPath, type WorkerId, workerNotFound } from "./worker-id.ts";
 
 export interface SearchLine {
@@ -56,6 +57,7 @@ export async function* searchWorkerLog(
   { context = 50, onProgress }: SearchOptions = {},
 ): AsyncGenerator<SearchLine[]> {
   checkWorkerName(worker.name);
+  refuseRemote(worker);
   const program = findProgram("grep", `/usr/bin:/bin:${process.env.PATH}`);
   if (!program) throw new NbsError("Required tool not found: grep. Install it with your system's package manager.");
   const { execa } = await import("execa");

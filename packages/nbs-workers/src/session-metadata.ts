@@ -1,6 +1,7 @@
 // An agent's `.nbs/sessions/<handle>.json` as it stands, also where an earlier NBS implementation wrote it.
 import { identify, NbsError, NotFoundError, nearest, pathExists, readRecord, statePath, UsageError } from "@nbs/core";
 import { type AgentId, agentSession, listAgentHandles } from "nbs-agent";
+import { refuseRemote } from "./remote/place.ts";
 import { taskPath } from "./worker-id.ts";
 
 /** A field that the file lacks is `undefined`. */
@@ -33,7 +34,10 @@ export function readSessionMetadata(agent: AgentId): SessionMetadata {
     throw new UsageError(`handle contains unsafe characters: '${handle}'. Use 1 to 63 letters, digits, _ or -.`);
   }
   const file = statePath(root, "sessions", `${handle}.json`);
-  if (!pathExists(file)) throw notFound(agent);
+  if (!pathExists(file)) {
+    refuseRemote({ root, name: handle });
+    throw notFound(agent);
+  }
   const fields = readRecord(file, { version: 1, parse: (all): Record<string, unknown> => all });
   if (!fields) throw new NbsError(`the session metadata of '${handle}' cannot be read. Mend or remove ${file}`);
   const text = (key: string): string | undefined => (typeof fields[key] === "string" ? fields[key] : undefined);

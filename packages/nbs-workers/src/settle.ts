@@ -91,7 +91,7 @@ export async function settleLocked(worker: WorkerId): Promise<Snapshot> {
   const { record } = snapshot;
   const outcome = outcomeOf(snapshot);
   const isNews = outcome !== record.outcome;
-  if (isNews && outcome !== "running") {
+  if (isNews && outcome !== "running" && !record.serves) {
     const notice = newNotice(worker, outcome);
     if (record.spawner) (await import("./spawner.ts")).addMessage(worker, record, notice);
     record.notices.push(notice);

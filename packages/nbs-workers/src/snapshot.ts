@@ -1,6 +1,7 @@
 import { isRunning } from "@nbs/core";
 import { type AgentStatus, agentStatus } from "nbs-agent";
 import { listSessions, readSession, type SessionInfo } from "nbs-ts";
+import { type RemotePlace, readPlace } from "./remote/place.ts";
 import { readTask } from "./task-file.ts";
 import { readState } from "./task-text.ts";
 import { type WorkerId, workerSessionName } from "./worker-id.ts";
@@ -17,6 +18,8 @@ export interface Snapshot {
   /** It has no live session, and is not about to get one. */
   isOver: boolean;
   state: string;
+  /** For a task that was submitted to the work queue. */
+  place?: RemotePlace;
 }
 
 export function isContinuing({ continuing }: WorkerRecord): boolean {
@@ -25,6 +28,15 @@ export function isContinuing({ continuing }: WorkerRecord): boolean {
 
 export function isFinalState(state: string): state is FinalState {
   return FINAL_STATES.some((final) => final === state);
+}
+
+export const hasEnded = (state: string): boolean => isFinalState(state) || state === "dismissed";
+
+function remoteSnapshot(worker: WorkerId, record: WorkerRecord): Snapshot {
+  const text = readTask(worker);
+  const state = readState(worker.name, text);
+  const place = readPlace(worker.name, text);
+  return { record, session: undefined, agent: undefined, isOver: hasEnded(state), state, place };
 }
 
 /** A session of another project, as after copying a project's folder, is never this worker's. */
@@ -36,6 +48,7 @@ function findSession({ root, name }: WorkerId, record: WorkerRecord): SessionInf
 
 export function takeSnapshot(worker: WorkerId): Snapshot {
   const record = readWorkerRecord(worker);
+  if (record.remote) return remoteSnapshot(worker, record);
   // The session is read first: a worker that finishes and exits in between must not look dead.
   const agent = record.closed ? undefined : agentStatus({ root: worker.root, handle: worker.name });
   const session =

@@ -1,31 +1,24 @@
 import { rmdirSync } from "node:fs";
 import { sep } from "node:path";
 import {
-  checkSize,
   createFileAtomic,
   enclosingProject,
   ensureStateFolders,
-  expandHome,
   findRoot,
-  isFolder,
-  leadingBytes,
   listFolder,
   pathExists,
-  randomHex,
   removeFile,
   resolveFolder,
   statePath,
-  UsageError,
 } from "@nbs/core";
 import { type AgentChoice, type AgentPlan, forgetAgent, planAgent, type RuntimeChoice, startAgent } from "nbs-agent";
-import { publishNotices } from "nbs-bus";
-import { killSession, listSessions, newHandle } from "nbs-ts";
+import { killSession, newHandle } from "nbs-ts";
 import { firstPrompt } from "./first-prompt.ts";
-import { busFolder } from "./settle.ts";
+import { announce, checkDescription, spawnerIn, withNewName } from "./new-task.ts";
 import { readSkill } from "./skill.ts";
 import { taskTime } from "./task-file.ts";
 import { newTaskText } from "./task-text.ts";
-import { checkSlug, logPath, taskPath, type WorkerId, workerSessionName } from "./worker-id.ts";
+import { checkSlug, logPath, taskPath, type WorkerId } from "./worker-id.ts";
 import { onTurnEnd, workerSession } from "./worker-launch.ts";
 import { newRecord, recordPath, withWorkerLock, writeWorkerRecord } from "./worker-record.ts";
 import type { Worktree } from "./worktree/ensure.ts";
@@ -50,6 +43,10 @@ export interface SpawnOptions extends RuntimeChoice {
   spawner?: string;
   /** Gives it a git worktree of its own, and runs it where `dir` lies in that. */
   worktree?: boolean;
+  /** Marks the worker of a submitted task, as `<name> of <node>`. It publishes no events, and nobody is told of it. */
+  serves?: string;
+  /** Gets the name before the worker exists, so that a caller that is killed can find it again. It may get several. */
+  onName?: (name: string) => void;
 }
 
 export interface SpawnedWorker extends WorkerId {
@@ -68,8 +65,6 @@ interface Plan extends SpawnOptions {
   agent: AgentPlan;
 }
 
-const PAYLOAD_BYTES = 4000;
-
 function stateRoot(dir: string, given: string | undefined): string {
   if (given !== undefined) return findRoot(given);
   // NBS_ROOT counts only for its own folders: an agent may well spawn a worker in another project.
@@ -77,23 +72,11 @@ function stateRoot(dir: string, given: string | undefined): string {
   return enclosingProject(dir) ?? (named && dir.startsWith(named + sep) ? named : dir);
 }
 
-/** The caller's handle. In another project it is someone else's, or nobody's. */
-function spawnerIn(root: string): string | undefined {
-  const { NBS_HANDLE: handle = "", NBS_ROOT: named } = process.env;
-  if (!/^[\w-]{1,63}$/.test(handle) || handle === "team" || (named && !isFolder(expandHome(named)))) return undefined;
-  return findRoot() === root ? handle : undefined;
-}
-
 async function plan(options: SpawnOptions): Promise<Plan> {
   const { slug, runtime, model, role } = options;
   checkSlug(slug);
-  if (options.description.trim() === "") {
-    throw new UsageError("spawn requires a task description. Say what the worker should do.");
-  }
   const skill = options.skill === undefined ? "" : `${readSkill(options.skill)}\n`;
-  checkSize(skill + options.description, "task description");
-  if ((skill + options.description).includes("\0"))
-    throw new UsageError("The task description holds a NUL byte. Give plain text.");
+  checkDescription("spawn", options.description, skill);
   const dir = resolveFolder(options.dir, "Project directory");
   const root = stateRoot(dir, options.root);
   if (options.worktree) await checkWorkerFolder(root, dir);
@@ -101,13 +84,6 @@ async function plan(options: SpawnOptions): Promise<Plan> {
   const agent = await planAgent({ root, runtime, model, role, mention, mode: options.mode });
   const description = agent.role ? options.description.slice(opening.length) : options.description;
   return { ...options, dir, root, description, task: skill + description, agent };
-}
-
-function announce({ root, name }: WorkerId, description: string): void {
-  const start = leadingBytes(description, PAYLOAD_BYTES);
-  publishNotices(busFolder(root), [
-    { source: name, type: "worker-spawned", priority: "normal", payload: `Task: ${start}` },
-  ]);
 }
 
 async function undo(worker: WorkerId, session: string): Promise<void> {
@@ -120,15 +96,16 @@ async function undo(worker: WorkerId, session: string): Promise<void> {
 /** Holds the worker's lock throughout, so nobody takes a worker whose session is not up yet for a dead one. */
 async function launch(
   worker: WorkerId,
-  { dir, task, description, agent, oneShot, spawner }: Plan,
+  { dir, task, description, agent, oneShot, spawner, serves, onName }: Plan,
   worktree?: Worktree,
 ): Promise<string | undefined> {
   const { root, name } = worker;
-  if (pathExists(logPath(worker)) || !createFileAtomic(taskPath(worker), newTaskText(name, task, taskTime())))
-    return undefined;
+  if ([logPath(worker), taskPath(worker)].some(pathExists)) return undefined;
+  onName?.(name);
+  if (!createFileAtomic(taskPath(worker), newTaskText(name, task, taskTime()))) return undefined;
   const session = newHandle();
   try {
-    const origin = oneShot ? { one_shot: true } : { spawner: spawner ?? spawnerIn(root) };
+    const origin = serves ? { serves } : oneShot ? { one_shot: true } : { spawner: spawner ?? spawnerIn(root) };
     writeWorkerRecord(worker, { ...newRecord(), session, runtime: agent.runtime.name, ...origin });
     await startAgent({
       root,
@@ -143,7 +120,7 @@ async function launch(
     await undo(worker, session);
     throw error;
   }
-  announce(worker, description);
+  if (!serves) announce(worker, description);
   return session;
 }
 
@@ -162,21 +139,18 @@ async function spawnAs(worker: WorkerId, checked: Plan): Promise<SpawnedWorker |
   return { ...worker, taskFile: taskPath(worker), logFile: logPath(worker), session, agent: checked.agent, worktree };
 }
 
+/** How `spawnWorker` would launch the agent. It changes nothing, and throws what that would. */
+export const planWorker = async (options: SpawnOptions): Promise<AgentPlan> => (await plan(options)).agent;
+
 /** Starts a worker, and returns as soon as its session is up. */
 export async function spawnWorker(options: SpawnOptions): Promise<SpawnedWorker> {
   const checked = await plan(options);
-  const { root, slug, task } = checked;
+  const { root } = checked;
   const folder = statePath(root, "workers");
   const isNewProject = !pathExists(folder);
   ensureStateFolders(root, "workers");
   try {
-    for (let attempt = 0; attempt < 1000; attempt++) {
-      const worker: WorkerId = { root, name: `${slug}-${randomHex(4)}` };
-      if (listSessions(workerSessionName(worker.name)).length > 0 || task.includes(worker.name)) continue;
-      const spawned = await spawnAs(worker, checked);
-      if (spawned) return spawned;
-    }
-    throw new UsageError(`No free name is left for the slug '${slug}'. Use another slug.`);
+    return await withNewName(checked, (worker) => spawnAs(worker, checked));
   } catch (error) {
     // `workers/` is what makes a folder a project.
     if (isNewProject && listFolder(folder).length === 0) rmdirSync(folder);

@@ -1,6 +1,8 @@
 import { statSync } from "node:fs";
 import { explain, NewerFormatError, NotFoundError, warn } from "@nbs/core";
 import type { AgentStatus } from "nbs-agent";
+import { remoteHindrance } from "./hindrance.ts";
+import type { RemotePlace } from "./remote/place.ts";
 import { readDeathSummary } from "./session-log.ts";
 import { settle } from "./settle.ts";
 import { hasDied, type Snapshot, takeSnapshot } from "./snapshot.ts";
@@ -26,6 +28,10 @@ export interface WorkerStatus {
   since: Date | undefined;
   /** Whether it was spawned with `oneShot`. */
   oneShot: boolean;
+  /** For a task that was submitted to the work queue: where it is, and why it does not get on. */
+  remote?: RemotePlace & { hindrance: string | undefined };
+  /** The submitted task that it runs, as `<name> of <node>`. */
+  serves?: string;
   deathSummary: string | undefined;
   taskFile: string;
   logFile: string;
@@ -34,12 +40,15 @@ export interface WorkerStatus {
 
 function inWords(snapshot: Snapshot): string {
   if (hasDied(snapshot)) return "died (session exited unexpectedly)";
+  if (snapshot.place?.node) return `${snapshot.state} (on node ${snapshot.place.node} as ${snapshot.place.worker})`;
   return snapshot.session?.alive && snapshot.state === "completed" ? "completed (session still open)" : snapshot.state;
 }
 
 function sinceWhen(worker: WorkerId, { state, agent, record }: Snapshot): Date | undefined {
   if (record.ended_at !== undefined) return new Date(record.ended_at);
-  return state === "running" ? agent?.since : statSync(taskPath(worker), { throwIfNoEntry: false })?.mtime;
+  return state === "running" && !record.remote
+    ? agent?.since
+    : statSync(taskPath(worker), { throwIfNoEntry: false })?.mtime;
 }
 
 /** A project that cannot be written to can still be looked at. */
@@ -56,7 +65,7 @@ async function settleIfPossible(worker: WorkerId): Promise<Snapshot> {
 
 async function inspect(worker: WorkerId): Promise<WorkerStatus> {
   const snapshot = await settleIfPossible(worker);
-  const { session, state, agent, record } = snapshot;
+  const { session, state, agent, record, place } = snapshot;
   const died = hasDied(snapshot);
   return {
     name: worker.name,
@@ -70,6 +79,8 @@ async function inspect(worker: WorkerId): Promise<WorkerStatus> {
     agent,
     since: sinceWhen(worker, snapshot),
     oneShot: record.one_shot === true,
+    remote: place && { ...place, hindrance: remoteHindrance(worker, snapshot) },
+    serves: record.serves,
     deathSummary: died ? readDeathSummary(worker) : undefined,
     taskFile: taskPath(worker),
     logFile: logPath(worker),

@@ -25,7 +25,7 @@ const endOfTask = (name: string): string => `<!-- end of the task of ${name} -->
 // `State:`, also as `- **State**:` or `**state:**`.
 const fieldPattern = (key: string): RegExp => new RegExp(`^[ \\t]*(?:[-*] )?[*_]*${key}[*_]*[ \\t]*:(.*)`, "i");
 
-export function newTaskText(name: string, description: string, started: string): string {
+function taskText(name: string, description: string, tooling: string, status: string): string {
   return `# Worker: ${name}
 
 ## Task
@@ -35,20 +35,30 @@ ${description}
 ## Tooling
 
 ${endOfTask(name)}
-- When you are done, run \`nbs-workers finish ${name} completed "<your report>"\`, or update Status and Log below.
-- Finish as \`failed\` if the task cannot be done, and as \`escalated\` if you are blocked.
-- Read a worker's output with \`nbs-workers search <name> <regex>\`. The raw logs are full of terminal codes.
+${tooling}
 
 ## Status
 
-State: running
-Started: ${started}
+${status}
 Completed:
 
 ## Log
 
 ${LOG_PLACEHOLDER}
 `;
+}
+
+export function newTaskText(name: string, description: string, started: string): string {
+  const tooling = `- When you are done, run \`nbs-workers finish ${name} completed "<your report>"\`, or update Status and Log below.
+- Finish as \`failed\` if the task cannot be done, and as \`escalated\` if you are blocked.
+- Read a worker's output with \`nbs-workers search <name> <regex>\`. The raw logs are full of terminal codes.`;
+  return taskText(name, description, tooling, `State: running\nStarted: ${started}`);
+}
+
+export function queuedTaskText(name: string, description: string): string {
+  const tooling = `- This task runs on the node that takes it from the work queue, and nbs-relay fills in Status and Log.
+- Cancel it with \`nbs-workers dismiss ${name}\`.`;
+  return taskText(name, description, tooling, "State: queued\nNode:\nStarted:");
 }
 
 function sections(lines: readonly string[], title: string, from: number): Section[] {

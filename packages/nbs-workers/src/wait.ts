@@ -1,4 +1,5 @@
 import { statePath, waitFor, warn } from "@nbs/core";
+import { hindrance } from "./hindrance.ts";
 import { settle } from "./settle.ts";
 import { hasDied, isFinalState, type Snapshot } from "./snapshot.ts";
 import { checkWorkerName, type WorkerId } from "./worker-id.ts";
@@ -17,21 +18,6 @@ function outcomeOf(snapshot: Snapshot): string | undefined {
   if (isFinalState(state)) return state;
   if (!isOver) return undefined;
   return hasDied(snapshot) ? "died" : state;
-}
-
-// An agent is idle for a moment between its start and its first prompt, and between turns.
-const LONG_IDLE_MS = 10_000;
-
-/** Why a wait for this worker may never end. */
-function hindrance({ name }: WorkerId, { state, session, agent }: Snapshot): string | undefined {
-  if (!["running", "dismissed"].includes(state) && !isFinalState(state)) {
-    return `${name} has the State '${state}', which NBS does not know. Set it with: nbs-workers finish ${name} completed`;
-  }
-  if (state !== "running" || !session || !agent) return undefined;
-  const attach = `nbs-ts attach ${session.handle}`;
-  if (agent.state === "blocked") return `${name} is blocked: ${agent.reason}. Answer it with: ${attach}`;
-  const isLongIdle = agent.state === "idle" && Date.now() - Number(agent.since) > LONG_IDLE_MS;
-  return isLongIdle ? `${name} ended its turn with no report. Look with: ${attach}` : undefined;
 }
 
 /** Waits until all the workers have ended, or the time is up. It warns, once, of each that needs a human. */

@@ -9,8 +9,12 @@ export interface WorkerId {
 // The longest for which `nbs-<slug>-worker-<4 hex>` is a session name.
 const MAX_SLUG_LENGTH = 48;
 
+const SLUG = /^[a-z0-9]+(-[a-z0-9]+)*$/;
+
+export const isSlug = (slug: string): boolean => slug.length <= MAX_SLUG_LENGTH && SLUG.test(slug);
+
 export function checkSlug(slug: string): void {
-  if (!/^[a-z0-9]+(-[a-z0-9]+)*$/.test(slug)) {
+  if (!SLUG.test(slug)) {
     throw new UsageError(`slug must match ^[a-z0-9]+(-[a-z0-9]+)*$ (got: ${slug}). Use a name such as fix-auth.`);
   }
   if (slug.length > MAX_SLUG_LENGTH) {

@@ -10,6 +10,7 @@ import {
   withLock,
   writeRecord,
 } from "@nbs/core";
+import { parseRemoteTask, type RemoteTask } from "./remote/record.ts";
 import type { WorkerId } from "./worker-id.ts";
 
 /** An event about the worker's end. Its name is stored before it is published, so that it appears exactly once. */
@@ -29,6 +30,10 @@ export interface WorkerRecord {
   spawner?: string;
   /** Whoever spawned it dismisses it when it has ended. */
   one_shot?: boolean;
+  /** Set for a task that was submitted to the work queue. It has no session here. */
+  remote?: RemoteTask;
+  /** The submitted task that it runs, as `<name> of <node>`. That task has the events, so this worker has none. */
+  serves?: string;
   /** When it finished, was seen to die or was dismissed. */
   ended_at?: string;
   /** The process that is giving it a new session. */
@@ -57,6 +62,8 @@ const WORKER: RecordFormat<WorkerRecord> = {
     runtime,
     spawner,
     one_shot,
+    remote,
+    serves,
     ended_at,
     continuing,
     quoted,
@@ -70,6 +77,8 @@ const WORKER: RecordFormat<WorkerRecord> = {
       runtime: typeof runtime === "string" ? runtime : undefined,
       spawner: typeof spawner === "string" ? spawner : undefined,
       one_shot: one_shot === true || undefined,
+      remote: parseRemoteTask(remote),
+      serves: typeof serves === "string" ? serves : undefined,
       ended_at: typeof ended_at === "string" && !Number.isNaN(Date.parse(ended_at)) ? ended_at : undefined,
       continuing: isProcessIdentity(continuing) ? continuing : undefined,
       quoted: typeof quoted === "number" ? quoted : undefined,

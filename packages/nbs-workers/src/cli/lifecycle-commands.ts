@@ -114,9 +114,15 @@ export const dismissCommand: CommandDefinition = {
   async run(input: Invocation): Promise<void> {
     const { dismissWorker } = await import("../dismiss.ts");
     const worker = workerArgument(input);
-    const { killedSession, logFile, worktree } = await withProgress(`Ending ${worker.name}`, () =>
+    const { killedSession, logFile, worktree, remote } = await withProgress(`Ending ${worker.name}`, () =>
       dismissWorker(worker, { discard: input.flag("discard") }),
     );
+    if (remote) {
+      const cancelled = remote.cancelled
+        ? ["Cancelled: the relay tells the other nodes, and any worker of it is ended"]
+        : [];
+      return printLines([...cancelled, `Dismissed: ${worker.name}`]);
+    }
     printLines([
       killedSession ? `Killed nbs-ts session: ${killedSession}` : "nbs-ts session already dead",
       logFile ? `Log preserved: ${logFile}` : "Note: No log file found (worker may not have produced output)",

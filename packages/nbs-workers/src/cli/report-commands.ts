@@ -27,6 +27,7 @@ function toJson(worker: WorkerStatus): Record<string, unknown> {
     session: worker.session ?? null,
     blocked: worker.blocked ?? null,
     idle: worker.idle,
+    ...(worker.remote && { node: worker.remote.node ?? null, remote_worker: worker.remote.worker ?? null }),
     task_file: worker.taskFile,
     log_file: worker.logFile,
     log_bytes: worker.logBytes ?? null,
@@ -50,6 +51,8 @@ export const statusCommand: CommandDefinition = {
       ...(worker.idle
         ? [`  idle:         its turn ended with no report. Look with: nbs-ts attach ${worker.session}`]
         : []),
+      ...(worker.remote?.hindrance ? [`  held up:      ${worker.remote.hindrance}`] : []),
+      ...(worker.serves ? [`  queued task:  ${worker.serves}`] : []),
       ...(worker.deathSummary ? ["  death info:", worker.deathSummary.replace(/^/gm, "    ")] : []),
     ]);
   },
@@ -68,9 +71,11 @@ export const resultsCommand: CommandDefinition = {
   },
 };
 
-function row({ name, state, alive, logBytes, blocked, idle }: WorkerStatus): string {
+function row({ name, state, alive, logBytes, blocked, idle, remote }: WorkerStatus): string {
+  const start = `  ${name.padEnd(25)} ${state.padEnd(12)}`;
+  if (remote) return `${start} node:${remote.node ?? "none"}`;
   const log = logBytes === undefined ? "no-log" : `log:${logBytes}B`;
-  return `  ${name.padEnd(25)} ${state.padEnd(12)} session:${alive ? "alive" : "dead "} ${log}${blocked ? " blocked" : idle ? " idle" : ""}`;
+  return `${start} session:${alive ? "alive" : "dead "} ${log}${blocked ? " blocked" : idle ? " idle" : ""}`;
 }
 
 export const listCommand: CommandDefinition = {

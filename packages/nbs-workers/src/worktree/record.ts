@@ -12,6 +12,7 @@ import {
   withLock,
   writeRecord,
 } from "@nbs/core";
+import { refuseRemote } from "../remote/place.ts";
 
 export interface WorktreeRecord {
   /** The commit that it began at. */
@@ -67,6 +68,7 @@ export function readWorktreeRecord(root: string, name: string): WorktreeRecord |
 export function requireWorktreeRecord(root: string, name: string): WorktreeRecord {
   const record = readWorktreeRecord(root, name);
   if (record) return record;
+  refuseRemote({ root, name });
   throw new NotFoundError(`'${name}' has no worktree in ${root}. A worker gets one with: nbs-workers spawn --worktree`);
 }
 
