@@ -28,6 +28,7 @@ test.each(TOOLS)("%s and its commands have --help and --version, and refuse an u
   for (const path of paths) {
     const example = expect.stringMatching(new RegExp(`^Examples?:\n  .*${path}`, "m"));
     expect(help.get(path), path).toMatchObject({ code: 0, stderr: "", stdout: example });
+    expect(help.get(path).stdout.match(/Exit codes:/g), path).toHaveLength(1);
     const [version, unknown] = await Promise.all([run(path, "--version"), run(path, "--no-such-flag")]);
     expect(version, path).toMatchObject({ code: 0, stderr: "", stdout: `${tool} ${VERSION}\n` });
     expect(unknown, path).toMatchObject({ code: 4, stdout: "", stderr: expect.stringContaining("--no-such-flag") });

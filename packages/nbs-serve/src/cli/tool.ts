@@ -19,7 +19,7 @@ async function run(input: Invocation): Promise<void> {
 
 export const serveTool: SingleCommandTool = {
   name: "nbs-serve",
-  exitCodes: "Exit codes: 0 stopped by a signal, 1 failed, 4 bad arguments",
+  exitCodes: "0 stopped by a signal, 1 failed, 4 bad arguments",
   command: {
     summary: "Serve a project's team to a browser or another machine",
     details: [
