@@ -177,7 +177,7 @@ test("a PATH without git is found", async () => {
   const few = box.mkdir(join(box.scratch, "few"));
   for (const name of ["node", "bash", "sh"]) symlinkSync(findProgram(name, box.env.PATH), join(few, name));
   const { found } = await doctor(box, [], { env: { PATH: `${toolsFolder()}:${few}` } });
-  expect(found.path).toEqual(lines(/^warning: git is not on PATH.* => Install git/));
+  expect(found.path).toEqual(lines(/^warning: git is not on PATH.* => Install git 2\.27 /));
 });
 
 test("tools that are not on PATH, another NBS and broken links are found", async () => {

@@ -8,7 +8,7 @@ import { readableInstalls } from "../installs.ts";
 const PROGRAMS: Readonly<Record<string, Fault>> = {
   node: problem("node is not on PATH, and every NBS tool starts with it.", `Add ${dirname(process.execPath)} to PATH.`),
   bash: warning("bash is not on PATH. The shell runtime needs it.", "Install bash."),
-  git: warning("git is not on PATH. Worktrees and pipelines need it.", "Install git 2.20 or later."),
+  git: warning("git is not on PATH. Worktrees and pipelines need it.", "Install git 2.27 or later."),
 };
 
 export function checkPath(_: Place, installPlace: Place): Examination {
