@@ -67,7 +67,7 @@ async function saveEverySetting(page: Page, folder: string, view: string): Promi
   }
 }
 
-/** Saves the README's picture at `path`, and every view at both widths and in both themes in `folder`. */
+/** Saves the manual's picture at `path`, and every view at both widths and in both themes in `folder`. */
 export async function drawWebPage(box: Sandbox, { path, folder }: { path?: string; folder?: string }): Promise<void> {
   const server = box.start("nbs-serve", ["--port=0"]);
   const [, link = ""] = await until(() => {
