@@ -44,6 +44,8 @@ function parseLine(line: string): Record<string, unknown> | undefined {
   }
 }
 
+const entryOf = ({ schema_version: _, ...entry }: Record<string, unknown> = {}): HistoryEntry => entry as HistoryEntry;
+
 /** A damaged line at the end still uses up its id. */
 function nextId(text: string): number | undefined {
   const lines = text.split("\n").filter(Boolean);
@@ -70,12 +72,21 @@ export function readHistory(agent: AgentId): HistoryEntry[] {
     const fields = parseLine(line);
     if (!fields && line.trim() !== "") warn(`skipping damaged line ${index + 1} of ${path}`);
     if (!fields) return [];
-    const { schema_version: version, ...entry } = fields;
+    const version = fields.schema_version;
     if (Number(version) > VERSION) {
       throw new NewerFormatError(
         `${path} has schema_version ${version}, and this NBS knows up to ${VERSION}. Update NBS.`,
       );
     }
-    return [entry as HistoryEntry];
+    return [entryOf(fields)];
   });
+}
+
+/** The entries after an id, for a reader that follows the file. If the id lies beyond it, the file is new: all of it. */
+export function readHistoryAfter(agent: AgentId, id: number): HistoryEntry[] {
+  const recent = (readFrom(historyPath(agent), -TAIL_BYTES) ?? "").split("\n").slice(1, -1).map(parseLine);
+  const isEnough =
+    recent.some((fields) => fields?.id === id) && recent.every((fields) => fields?.schema_version === VERSION);
+  const entries = isEnough ? recent.map(entryOf) : readHistory(agent);
+  return (entries.at(-1)?.id ?? -1) < id ? entries : entries.filter((entry) => entry.id > id);
 }

@@ -11,7 +11,7 @@ export { mentionWarnings, runtimeHears } from "./delivery/unheard.ts";
 export { expectStop, settleEnd, stopAgent } from "./end.ts";
 export { userEnvironment } from "./environment.ts";
 export { forgetAgent, removeAgent } from "./forget.ts";
-export { type HistoryEntry, listHistoryHandles, readHistory } from "./history.ts";
+export { type HistoryEntry, listHistoryHandles, readHistory, readHistoryAfter } from "./history.ts";
 export { searchedBeforeWriting } from "./hook/search-order.ts";
 export { type Interruption, interruptAgent } from "./interrupt.ts";
 export { keptLog } from "./kept-log.ts";
@@ -25,7 +25,7 @@ export { RUNTIME_OPTIONS } from "./options.ts";
 export { ownRecord, rememberedChoice } from "./origin.ts";
 export type { AgentChoice, AgentPlan, RuntimeChoice } from "./plan.ts";
 export { agentSessionName, chatPath, ensureProjectChat, projectChat, setProjectChat } from "./project.ts";
-export { noteRemoteAgents } from "./remote/agents.ts";
+export { isMirrored, noteRemoteAgents } from "./remote/agents.ts";
 export {
   listRemoteNodes,
   type RemoteMember,
@@ -34,6 +34,8 @@ export {
   removeRemoteNode,
   writeRemoteNode,
 } from "./remote/nodes.ts";
+export { remoteAgentFor } from "./remote/reach.ts";
+export { addRemoteReceipts, openRemoteReceipts } from "./remote/receipts.ts";
 export {
   liveRelay,
   type RelayRecord,
@@ -41,6 +43,7 @@ export {
   relayRecordPath,
   writeRelayRecord,
 } from "./remote/relay-record.ts";
+export { relaySessions, stopRelay } from "./remote/stop-relay.ts";
 export { type ResumedAgent, type ResumeOptions, resumeAgent } from "./resume.ts";
 export type { FoundRole, RoleCatalogue, RoleFinding } from "./roles/catalogue.ts";
 export type { Answer } from "./runtimes/runtime.ts";

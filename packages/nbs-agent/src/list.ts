@@ -3,7 +3,7 @@ import type { ChatTail } from "nbs-chat";
 import type { AgentId } from "./agent-id.ts";
 import { type AgentRecord, listAgentHandles, readAgentRecord } from "./agent-record.ts";
 import { countWaiting, queueIn, readProjectTail } from "./delivery/queue.ts";
-import { readDelivery } from "./delivery/record.ts";
+import { type Delivery, readDelivery } from "./delivery/record.ts";
 import { isPaused } from "./delivery/schedule.ts";
 import { type AgentStatus, agentStatus } from "./status.ts";
 
@@ -14,6 +14,7 @@ export interface AgentSummary extends AgentStatus {
   queued: number;
   /** What holds them back: `pause`, `wake-limit`, or `misses` if its CLI does not take them. */
   held: string | undefined;
+  listens: Delivery["listens"];
 }
 
 function summarise(
@@ -27,7 +28,8 @@ function summarise(
   const stored = readDelivery(agent);
   const queued = stored ? countWaiting(queueIn(agent, stored, tail)) : 0;
   const held = queued === 0 ? undefined : paused ? "pause" : stored?.held;
-  return { handle: agent.handle, ...(known ?? agentStatus(agent, record)), record, queued, held };
+  const listens = stored?.listens ?? "mentions";
+  return { handle: agent.handle, ...(known ?? agentStatus(agent, record)), record, queued, held, listens };
 }
 
 /**

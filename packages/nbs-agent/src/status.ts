@@ -4,6 +4,7 @@ import { readSession, type SessionInfo } from "nbs-ts";
 import { type AgentId, agentPath, isHandle, isWorker } from "./agent-id.ts";
 import { type AgentRecord, listAgentHandles, readAgentRecord } from "./agent-record.ts";
 import { readDeathMark } from "./death-mark.ts";
+import { listRemoteAgents } from "./remote/nodes.ts";
 import type { AgentRun } from "./run.ts";
 import { type Ending, type LiveState, readState } from "./state.ts";
 
@@ -61,7 +62,11 @@ export function agentStatus(agent: AgentId, record: AgentRecord | undefined = re
 }
 
 export function agentNotFound({ root, handle }: AgentId): NotFoundError {
-  const match = nearest(handle, listAgentHandles(root));
+  const remote = listRemoteAgents(root);
+  const node = remote.find((agent) => agent.handle === handle)?.node.name;
+  if (node)
+    return new NotFoundError(`'${handle}' runs on node ${node}. From here it takes messages; do all else there.`);
+  const match = nearest(handle, [...listAgentHandles(root), ...remote.map((agent) => agent.handle)]);
   const other = match ? `Did you mean '${match}'?` : "See them with: nbs-agent list";
   const hint = /^team$|[!?]$/.test(handle) ? `To say @${handle}, put it in a message's text.` : other;
   return new NotFoundError(`no agent '${handle}' in ${root}. ${hint}`);

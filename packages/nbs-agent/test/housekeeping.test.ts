@@ -14,6 +14,8 @@ test("a sidecar clears NBS's own old notices and prunes, and leaves all other ev
   for (let index = 0; index < 100; index++) oldEvent(box, `${bus}/processed`, index, "builder", "done");
   oldEvent(box, bus, 100, "nbs-chat", "chat-message");
   oldEvent(box, bus, 99, "scribe", "decision-logged");
+  box.write(".nbs/relay/agents/remote", "");
+  oldEvent(box, bus, 98, "nbs-chat", "chat-mention-remote");
   const kept = [
     oldEvent(box, bus, 101, "nbs-chat", "chat-mention-scribe"),
     oldEvent(box, bus, 102, "builder", "chat-message"),

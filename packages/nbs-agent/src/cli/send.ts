@@ -4,6 +4,7 @@ import {
   type Invocation,
   JSON_OPTION,
   NbsError,
+  oneLine,
   parseTimeout,
   print,
   printJson,
@@ -18,6 +19,8 @@ import { senderKind } from "../delivery/audience.ts";
 import { readDelivery } from "../delivery/record.ts";
 import { isPaused } from "../delivery/schedule.ts";
 import { isDelivered, senderHandle, sendToAgent, waitForReceipt } from "../delivery/send.ts";
+import type { RemoteAgent } from "../remote/nodes.ts";
+import { remoteAgentFor, remoteObstacle } from "../remote/reach.ts";
 import { runtimeOf } from "../runtimes/registry.ts";
 import { agentStatus, requireAgent } from "../status.ts";
 import { HANDLE_ARGUMENT, namedAgent } from "./common.ts";
@@ -34,6 +37,13 @@ function obstacle(agent: AgentId, sender: string): string | undefined {
   if (isPaused(agent.root)) return "delivery is paused";
   const isHeld = readDelivery(agent)?.held === "wake-limit" && senderKind(agent.root, sender) !== "human";
   return isHeld ? `'${handle}' has reached the wake limit` : undefined;
+}
+
+function obstacleOnNode(root: string, agent: RemoteAgent): string | undefined {
+  const { handle, state, reason, node } = agent;
+  const blocked =
+    state === "blocked" ? `'${handle}' is blocked on node ${node.name}: ${oneLine(reason ?? "")}` : undefined;
+  return remoteObstacle(root, agent, `'${handle}'`) ?? blocked;
 }
 
 export const sendCommand: CommandDefinition = {
@@ -53,13 +63,14 @@ export const sendCommand: CommandDefinition = {
     if (timeoutMs !== undefined && !input.flag("wait"))
       throw new UsageError("--timeout needs --wait. Add it, or leave both out.");
     const agent = namedAgent(input);
-    requireAgent(agent);
+    const remote = remoteAgentFor(agent);
+    if (!remote) requireAgent(agent);
     const message = await sendToAgent(
       agent,
       input.option("from") ?? senderHandle(),
       textArgument(input.arg("text"), "message"),
     );
-    const why = obstacle(agent, message.handle);
+    const why = remote ? obstacleOnNode(agent.root, remote) : obstacle(agent, message.handle);
     if (why) warn(`the message is queued: ${why}.`);
     const isReceived = input.flag("wait")
       ? await withProgress(`Waiting for ${agent.handle}`, () => waitForReceipt(agent, message, timeoutMs))

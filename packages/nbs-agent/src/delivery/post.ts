@@ -1,8 +1,10 @@
 import { realpathSync } from "node:fs";
+import { basename } from "node:path";
 import { UsageError, unlessMissing } from "@nbs/core";
 import { type Draft, findMentions, listMembers, sendMessage } from "nbs-chat";
 import { listAgentHandles } from "../agent-record.ts";
 import { chatPath, projectChat } from "../project.ts";
+import { listRemoteAgents } from "../remote/nodes.ts";
 import { TEAM } from "./audience.ts";
 import { mentionWarnings } from "./unheard.ts";
 
@@ -15,7 +17,11 @@ async function warningsFor(root: string, chat: string, { handle, text }: Draft):
   if (realPath(chat) === realPath(heard))
     return mentionWarnings(root, handle, text, text.includes("@") ? await listMembers(chat) : []);
   const mentions = findMentions(text);
-  const isForAgents = [TEAM, ...listAgentHandles(root)].some((agent) => mentions.has(agent));
+  // Another node's agents hear its project's chat, which may be this one.
+  const remote = listRemoteAgents(root).flatMap(({ handle, node }) =>
+    node.chat === basename(chat, ".chat") ? [] : handle,
+  );
+  const isForAgents = [TEAM, ...listAgentHandles(root), ...remote].some((agent) => mentions.has(agent));
   return isForAgents ? [`Agents hear only the project's chat, which is ${heard}.`] : [];
 }
 

@@ -2,6 +2,9 @@ import { UsageError, waitFor } from "@nbs/core";
 import { type SentMessage, sendMessage } from "nbs-chat";
 import { type AgentId, agentPath } from "../agent-id.ts";
 import { ensureProjectChat } from "../project.ts";
+import { isRemoteHandle } from "../remote/agents.ts";
+import { remoteAgentFor } from "../remote/reach.ts";
+import { hasReceipt, receiptsFolder, remoteReceipts } from "../remote/receipts.ts";
 import { requireAgent } from "../status.ts";
 import { readDelivery } from "./record.ts";
 
@@ -13,7 +16,7 @@ export interface MessageId {
 
 /** Posts to the project's chat, with the agent's handle in front unless the text starts with it. */
 export async function sendToAgent(agent: AgentId, from: string, text: string): Promise<SentMessage> {
-  requireAgent(agent);
+  if (!remoteAgentFor(agent)) requireAgent(agent);
   if (text.trim() === "") throw new UsageError("The message is empty. Say what the agent should know.");
   if (from === agent.handle) {
     throw new UsageError(`'${from}' is not given its own messages. Name another agent, or another sender with --from.`);
@@ -26,13 +29,14 @@ export async function sendToAgent(agent: AgentId, from: string, text: string): P
 /** For a message that is meant for this agent: whether its CLI has shown that it entered the conversation. */
 export function isDelivered(agent: AgentId, { identity, id }: MessageId): boolean {
   const delivery = readDelivery(agent);
-  return delivery?.chat === identity && delivery.cursor >= id;
+  if (delivery?.chat === identity && delivery.cursor >= id) return true;
+  return isRemoteHandle(agent) && hasReceipt(remoteReceipts(agent, identity), id);
 }
 
 /** Gives false on timeout, with the message still queued. */
 export async function waitForReceipt(agent: AgentId, message: MessageId, timeoutMs?: number): Promise<boolean> {
   const check = (): true | undefined => isDelivered(agent, message) || undefined;
-  return (await waitFor(check, { paths: [agentPath(agent)], timeoutMs })) ?? false;
+  return (await waitFor(check, { paths: [agentPath(agent), receiptsFolder(agent.root)], timeoutMs })) ?? false;
 }
 
 function loginName(): string {

@@ -1,6 +1,8 @@
 import { nearest } from "@nbs/core";
 import { type AgentId, LEAD_HANDLE } from "../agent-id.ts";
 import { listAgentHandles, readAgentRecord } from "../agent-record.ts";
+import { listRemoteAgents } from "../remote/nodes.ts";
+import { remoteAgentFor, remoteObstacle } from "../remote/reach.ts";
 import { runtimeOf } from "../runtimes/registry.ts";
 import { agentStatus } from "../status.ts";
 import { addressees, isAgentHandle, senderKind, TEAM } from "./audience.ts";
@@ -24,15 +26,19 @@ function ofAgent(agent: AgentId): string | undefined {
 /** Why a message to the project's chat may not be heard, as sentences. `people` are the chat's other members. */
 export function mentionWarnings(root: string, sender: string, text: string, people: readonly string[] = []): string[] {
   const agents = listAgentHandles(root);
+  const remote = listRemoteAgents(root);
+  const handles = [...agents, ...remote.map(({ handle }) => handle)];
   const ofName = (name: string): string | undefined => {
     if (name === TEAM)
-      return agents.some((handle) => isRunning({ root, handle }))
+      return remote.some(({ alive }) => alive) || agents.some((handle) => isRunning({ root, handle }))
         ? undefined
         : "No agent is running. Start the team with: nbs-team start";
+    const elsewhere = remoteAgentFor({ root, handle: name }, remote);
+    if (elsewhere) return remoteObstacle(root, elsewhere, `@${name}`)?.concat(".");
     if (agents.includes(name)) return ofAgent({ root, handle: name });
     if (isAgentHandle({ root, handle: name })) return `@${name} has left the team.`;
     if (people.includes(name)) return undefined;
-    const meant = nearest(name, [...agents, TEAM, ...people]);
+    const meant = nearest(name, [...handles, TEAM, ...people]);
     return `Nobody is called @${name}.${meant ? ` Did you mean @${meant}?` : ""}`;
   };
   const names = addressees(text);
@@ -42,10 +48,10 @@ export function mentionWarnings(root: string, sender: string, text: string, peop
       .flatMap((name) => ofName(name) ?? [])
       .slice(0, MAX_NAMES);
   if (senderKind(root, sender) !== "human" || text.trim() === "") return [];
-  if (agents.includes(LEAD_HANDLE)) return [ofName(LEAD_HANDLE) ?? []].flat();
-  const listener = agents.find(
-    (handle) => runtimeHears(readAgentRecord({ root, handle })?.runtime) && isRunning({ root, handle }),
-  );
+  if (handles.includes(LEAD_HANDLE)) return [ofName(LEAD_HANDLE) ?? []].flat();
+  const listener =
+    agents.find((handle) => runtimeHears(readAgentRecord({ root, handle })?.runtime) && isRunning({ root, handle })) ??
+    remote.find(({ hears, alive }) => hears && alive)?.handle;
   const fix = listener ? `Mention one, such as @${listener}, or @team.` : "Start the team with: nbs-team start";
   return [`There is no lead (@${LEAD_HANDLE}), so no agent is asked to answer. ${fix}`];
 }

@@ -15,3 +15,6 @@ export function noteRemoteAgents(root: string, handles: Iterable<string>): void 
     createFileAtomic(markPath({ root, handle }), "");
   }
 }
+
+/** Whether a message was sent on another node. */
+export const isMirrored = ({ key }: { key?: string }): boolean => key?.startsWith("relay:") ?? false;

@@ -12,6 +12,7 @@ import { readDelivery } from "../delivery/record.ts";
 import { isPaused } from "../delivery/schedule.ts";
 import { interruptRun } from "../interrupt.ts";
 import { ensureProjectChat } from "../project.ts";
+import { remoteAgentFor } from "../remote/reach.ts";
 import type { AgentRun } from "../run.ts";
 import { runtimeOf } from "../runtimes/registry.ts";
 import { agentStatus } from "../status.ts";
@@ -51,7 +52,10 @@ async function obey(
     if (name === handle) return true;
     const record = readAgentRecord({ root, handle: name });
     const isDead = agentStatus({ root, handle: name }, record).state === "dead";
-    return isDead ? byName === true : !runtimeOf(record?.runtime ?? "").hooks;
+    // If it has moved to another node, it answers from there.
+    return isDead
+      ? byName === true && !remoteAgentFor({ root, handle: name })
+      : !runtimeOf(record?.runtime ?? "").hooks;
   };
   for (const name of listAgentHandles(root).filter(isAsked))
     await answerQuery({ root, handle: name }, `query-${id}-${name}`);

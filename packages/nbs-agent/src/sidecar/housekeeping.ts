@@ -3,16 +3,27 @@
 import { existsSync, statSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
 import { explain, isFolder, type Lock, statePath, tryLock, waitFor, warn } from "@nbs/core";
-import { acknowledge, type BusEvent, listPending, prune, readBusConfig } from "nbs-bus";
+import { acknowledge, type BusEvent, listPending, prune, readBusConfig, readEvent } from "nbs-bus";
 import { DECISION_LOGGED, SCRIBE_SOURCE } from "nbs-scribe";
+import { agentRecordPath } from "../agent-record.ts";
+import { isRemoteHandle } from "../remote/agents.ts";
 import { capDiagnosticLog } from "./diagnostic-log.ts";
 
 const TAKE_OVER_MS = 60_000;
 const WORKER_NOTICES = ["worker-spawned", "worker-completed", "worker-dismissed"];
 
+/** No sidecar here will clear the mention of an agent that is on another node. */
+function isForOtherNode(root: string, { name, type }: BusEvent): boolean {
+  const [isMention, named] = /^chat-(?:mention|interrupt|query)(?:-(.+))?$/.exec(type) ?? [];
+  if (!isMention || !isFolder(statePath(root, "relay", "agents"))) return false;
+  const handle = named ?? /^@([\w-]+) /.exec(readEvent(statePath(root, "events"), name)?.payload ?? "")?.[1] ?? "";
+  return isRemoteHandle({ root, handle }) && !existsSync(agentRecordPath({ root, handle }));
+}
+
 /** Whether NBS published this only to inform. A mention, death, failure or escalation waits for someone to act. */
-function isNotice(root: string, { source, type }: BusEvent): boolean {
-  if (source === "nbs-chat") return type === "chat-message";
+function isNotice(root: string, event: BusEvent): boolean {
+  const { source, type } = event;
+  if (source === "nbs-chat") return type === "chat-message" || isForOtherNode(root, event);
   if (source === SCRIBE_SOURCE) return type === DECISION_LOGGED;
   if (source === "nbs-chat-init") return type === "ai-spawned";
   return WORKER_NOTICES.includes(type) && existsSync(statePath(root, "workers", `${source}.md`));

@@ -25,7 +25,9 @@ const PROJECT_CHAT: RecordFormat<string> = {
 };
 
 function agentsOf(root: string): string[] {
-  return listFolder(statePath(root, "sessions")).flatMap((file) => /^([\w-]+)\.json$/.exec(file)?.[1] ?? []);
+  const own = listFolder(statePath(root, "sessions")).flatMap((file) => /^([\w-]+)\.json$/.exec(file)?.[1] ?? []);
+  const ofOtherNodes = listFolder(statePath(root, "relay", "agents")).filter((file) => !file.startsWith("."));
+  return [...own, ...ofOtherNodes];
 }
 
 function warnOfOtherChat(root: string, { chat }: ChatPaths, names: readonly string[]): void {
