@@ -8,6 +8,8 @@ export interface Message {
   /** ISO 8601. An old message may have none. */
   time: string | null;
   text: string;
+  /** Only a message from another node has one here. */
+  key?: string;
 }
 
 export interface Page {

@@ -1,5 +1,5 @@
 // What a person should do next.
-import type { AgentSummary } from "nbs-agent";
+import type { AgentSummary, RemoteNode } from "nbs-agent";
 import type { TeamFacts } from "./status.ts";
 
 export interface Attention {
@@ -59,12 +59,13 @@ function ofWorker(
   return own ?? (isStuck ? need(`${name} is idle with its task unfinished`, `nbs-agent attach ${name}`) : undefined);
 }
 
-function ofTeam({ agents, paused, watched, staleEvents }: TeamFacts): Attention[] {
+function ofTeam({ agents, paused, watched, staleEvents, nodes }: TeamFacts): Attention[] {
   const hasDeaths = agents.some(({ ending }) => ending === "died");
   const isRunning = agents.some(({ state }) => state !== "dead");
+  const runsElsewhere = nodes.some(({ members }) => members.some(({ alive }) => alive));
   return [
     paused && hint("The team is paused", "nbs-team resume"),
-    !isRunning && !hasDeaths && hint("No agent is running", "nbs-team start"),
+    !isRunning && !hasDeaths && !runsElsewhere && hint("No agent is running", "nbs-team start"),
     isRunning &&
       !watched &&
       !hasDeaths &&
@@ -73,11 +74,48 @@ function ofTeam({ agents, paused, watched, staleEvents }: TeamFacts): Attention[
   ].filter((item) => item !== false);
 }
 
+function ofNode({ name, state, members, chat }: RemoteNode, facts: TeamFacts): Attention[] {
+  if (state === "unreachable")
+    return [hint(`Node ${name} is unreachable; forget it if it is gone for good`, `nbs-relay forget ${name}`)];
+  if (state === "stopped") return [];
+  const isAlsoHere = (handle: string): boolean =>
+    facts.agents.some((agent) => agent.handle === handle && agent.state !== "dead");
+  const ofMembers = members.flatMap(({ handle, state, reason, alive }) => [
+    state === "blocked" && need(`${handle} is blocked on node ${name} (${reason}); see to it there`, "nbs-team status"),
+    alive &&
+      isAlsoHere(handle) &&
+      hint(`${handle} runs on node ${name} too, and both hear it`, `nbs-agent stop ${handle}`),
+  ]);
+  const isApart = chat !== null && facts.chat !== undefined && chat !== facts.chat;
+  return [
+    ...ofMembers,
+    isApart && hint(`The agents of node ${name} hear only the chat '${chat}'`, "nbs-chat-init --help"),
+  ].filter((item) => item !== false);
+}
+
+function ofRelay(facts: TeamFacts): Attention[] {
+  const { relay, nodes } = facts;
+  const problem = relay?.problems[0];
+  if (!relay) return nodes.length > 0 ? [hint("The relay is not running", "nbs-relay status")] : [];
+  if (relay.state === "died") return [need("The relay has died, so messages stay on this node", "nbs-relay status")];
+  if (relay.state === "connecting")
+    return [
+      problem
+        ? need(`The relay cannot connect to ${relay.server}`, "nbs-relay status")
+        : hint("The relay is connecting", "nbs-relay status"),
+    ];
+  return [
+    ...(problem ? [hint("The relay has a problem", "nbs-relay status")] : []),
+    ...nodes.flatMap((node) => ofNode(node, facts)),
+  ];
+}
+
 export function attentionFor(facts: TeamFacts): Attention[] {
   const all = [
     ...facts.approvals.map(({ id, handle, tool }) => need(`${handle} asks to use ${tool}`, `nbs-agent approve ${id}`)),
     ...facts.agents.flatMap((agent) => ofAgent(agent, facts) ?? []),
     ...ofTeam(facts),
+    ...ofRelay(facts),
     ...facts.workers.flatMap((worker) => ofWorker(worker, facts) ?? []),
   ];
   return [...all.filter(({ needsHuman }) => needsHuman), ...all.filter(({ needsHuman }) => !needsHuman)];

@@ -4,7 +4,7 @@ import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { changes, collectNotes, listFolder, note, statePath, unlessMissing } from "@nbs/core";
-import { deliveryCursors } from "nbs-agent";
+import { deliveryCursors, liveRelay } from "nbs-agent";
 import { hasHolder, sessionDevice } from "nbs-ts";
 import { attentionDueAt } from "./attention.ts";
 import { viewOf } from "./read-view.ts";
@@ -13,6 +13,8 @@ import type { TeamView } from "./view.ts";
 
 /** The net under file watching, for what leaves no trace in a file. */
 const RECHECK_MS = 60_000;
+/** A relay that is killed leaves none. */
+const RELAY_RECHECK_MS = 10_000;
 /** A burst of changes within this time gives one look. */
 const BREATH_MS = 100;
 const ENDING_MS = 1000;
@@ -22,6 +24,9 @@ const FOLDERS = [
   "approvals",
   "chat",
   "history",
+  "relay",
+  "relay/nodes",
+  "relay/receipts",
   "sessions",
   "team",
   "team/watchers",
@@ -37,10 +42,11 @@ interface Watch {
   /** Tells a folder from one that has taken its place. */
   versions: string;
   dueAt: number;
+  recheckMs: number;
 }
 
 function watchFor(status: TeamStatus, lookedAt: number): Watch {
-  const { root, agents, workers } = status;
+  const { root, agents, workers, relay } = status;
   const sessions = [...agents, ...workers.map(({ agent }) => agent)].flatMap((agent) =>
     agent?.session?.alive ? agent.session : [],
   );
@@ -60,12 +66,14 @@ function watchFor(status: TeamStatus, lookedAt: number): Watch {
     paths,
     versions: `${state?.ino} ${state?.birthtimeMs}`,
     dueAt: Math.min(endingAt, attentionDueAt(status, lookedAt)),
+    recheckMs:
+      relay && relay.state !== "died" && liveRelay(root)?.process.pid !== process.pid ? RELAY_RECHECK_MS : RECHECK_MS,
   };
 }
 
 /** The team at once, then whenever it or an agent's delivery cursor has changed, until the signal. */
 export async function* watchTeam(root: string, signal: AbortSignal): AsyncGenerator<TeamView> {
-  let watch: Watch = { paths: [], versions: "", dueAt: 0 };
+  let watch: Watch = { paths: [], versions: "", dueAt: 0, recheckMs: RECHECK_MS };
   let shown: string | undefined;
   let said: string[] = [];
   while (!signal.aborted) {
@@ -73,7 +81,7 @@ export async function* watchTeam(root: string, signal: AbortSignal): AsyncGenera
     for await (const _ of changes({
       paths: watch.paths,
       filter: isRelevant,
-      recheckMs: RECHECK_MS,
+      recheckMs: watch.recheckMs,
       timeoutMs,
       signal,
     })) {

@@ -15,10 +15,11 @@ function details(
     queued: summary?.queued ?? 0,
     reason: summary?.reason ?? null,
     hears: runtimeHears(summary?.record.runtime),
+    listens: summary?.listens ?? "mentions",
   };
 }
 
-export function viewOf({ root, chat, paused, agents, workers, approvals, attention }: TeamStatus): TeamView {
+export function viewOf({ root, chat, paused, agents, workers, nodes, approvals, attention }: TeamStatus): TeamView {
   const members: MemberView[] = [
     ...agents.map(
       (agent): MemberView => ({
@@ -44,6 +45,7 @@ export function viewOf({ root, chat, paused, agents, workers, approvals, attenti
     chat: chat ?? null,
     paused,
     members,
+    ...(nodes.length > 0 && { nodes }),
     approvals,
     attention: attention.map(({ text, command, needsHuman }) => ({ text, command, needs_human: needsHuman })),
   };

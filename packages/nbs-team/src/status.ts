@@ -1,8 +1,17 @@
 import { isFolder, statePath } from "@nbs/core";
-import { type AgentSummary, isPaused, listAgents, listApprovals, type OpenApproval, projectChat } from "nbs-agent";
+import {
+  type AgentSummary,
+  isPaused,
+  listAgents,
+  listApprovals,
+  type OpenApproval,
+  projectChat,
+  type RemoteNode,
+} from "nbs-agent";
 import { type BusEvent, listPending, readBusConfig } from "nbs-bus";
 import { listWorkers, type WorkerStatus } from "nbs-workers";
 import { type Attention, attentionFor } from "./attention.ts";
+import { type RelayFacts, relayFacts, shownNodes } from "./nodes.ts";
 import { wasStopped } from "./stopped.ts";
 import { readDeaths } from "./watch/deaths.ts";
 import { liveWatchers } from "./watch/process.ts";
@@ -21,6 +30,9 @@ export interface TeamFacts {
   staleEvents: BusEvent[];
   /** The agents that the watchdog has given up on. */
   abandoned: string[];
+  /** Absent if the project has never run one. */
+  relay: RelayFacts | undefined;
+  nodes: RemoteNode[];
 }
 
 export interface TeamStatus extends TeamFacts {
@@ -65,6 +77,8 @@ export async function teamStatus(root: string): Promise<TeamStatus> {
     approvals: listApprovals(root),
     staleEvents: staleEvents(statePath(root, "events")),
     abandoned: isGivenUp.map(({ handle }) => handle),
+    relay: relayFacts(root),
+    nodes: shownNodes(root),
   };
   const attention = attentionFor(facts);
   return { ...facts, attention, needsHuman: attention.some(({ needsHuman }) => needsHuman) };

@@ -1,10 +1,12 @@
-import { agentStatus, listAgentHandles, settleEnd, stopAgent } from "nbs-agent";
+import { agentStatus, isWorker, listAgentHandles, liveRelay, settleEnd, stopAgent, stopRelay } from "nbs-agent";
 import { listWorkers } from "nbs-workers";
 import { knownHandles } from "./members.ts";
 import { noteStopped } from "./stopped.ts";
 import { stopWatchers } from "./watch/process.ts";
 
-/** Ends the watcher, the agents and the workers, and gives the handles of those that ran. It deletes no state. */
+const RELAY = "nbs-relay";
+
+/** Ends the watcher, the agents, the relay and the workers, and gives the handles of those that ran. It deletes no state. */
 export async function stopTeam(root: string): Promise<string[]> {
   const stopped = new Set<string>();
   // One without a session has died if its restart was cut short, as by the end of the watcher just now.
@@ -27,6 +29,14 @@ export async function stopTeam(root: string): Promise<string[]> {
       root,
       knownHandles(root).filter((handle) => ["died", undefined].includes(agentStatus({ root, handle }).ending)),
     );
+    // The relay outlasts the agents, to tell the other nodes of their end, but not the workers: it would take new tasks.
+    if (liveRelay(root))
+      await Promise.all(
+        toStop()
+          .filter((handle) => !isWorker({ root, handle }))
+          .map(stopOne),
+      );
+    if (await stopRelay(root)) stopped.add(RELAY);
     await Promise.all(toStop().map(stopOne));
   } while (toStop().length > 0);
   await listWorkers(root);

@@ -1,5 +1,5 @@
 // The team as a screen shows it. It is plain JSON, so that it can cross a network.
-import type { OpenApproval } from "nbs-agent";
+import type { OpenApproval, RemoteNode } from "nbs-agent";
 
 export interface MemberView {
   handle: string;
@@ -18,6 +18,8 @@ export interface MemberView {
   alive: boolean;
   /** False if NBS cannot deliver messages to its runtime. */
   hears?: boolean;
+  /** Whether it is also given messages that do not mention it. */
+  listens?: "mentions" | "all";
 }
 
 export interface TeamView {
@@ -26,6 +28,8 @@ export interface TeamView {
   chat: string | null;
   paused: boolean;
   members: MemberView[];
+  /** The team's other nodes, with their members. Absent if there are none. */
+  nodes?: RemoteNode[];
   approvals: OpenApproval[];
   /** What to do next, the most pressing first. */
   attention: { text: string; command: string; needs_human: boolean }[];

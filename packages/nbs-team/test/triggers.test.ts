@@ -1,5 +1,6 @@
 import { utimesSync } from "node:fs";
 import { until, withClaude } from "@nbs/testkit";
+import { writeRemoteNode } from "nbs-agent";
 import { expect, test } from "vitest";
 import { lastActivity } from "../src/watch/activity.ts";
 import { CHAT, createTeam } from "./team.ts";
@@ -74,4 +75,24 @@ test("a message, a decision or a worker is activity, and what NBS and one-shots 
   expect(await activity()).toBe(200);
   await box.ok("nbs-chat", ["send", CHAT, "owner", "hello"]);
   expect(await activity()).toBeGreaterThan(200);
+});
+
+test("what is said on another node is activity only where the lead is", async () => {
+  const { box } = createTeam();
+  await box.ok("nbs-chat-init", ["--name=live"]);
+  await box.ok("nbs-chat", ["send", CHAT, "owner", "hello", "--key=relay:b:0:0123456789abcdef"]);
+  expect(await lastActivity(box.dir, () => false)).toBe(0);
+  await box.ok("nbs-agent", ["start", "claude", "--runtime=shell", "--prompt=sleep 600"]);
+  expect(await lastActivity(box.dir, () => false)).toBeGreaterThan(0);
+});
+
+test("a node whose lead is elsewhere runs no librarian or shepard", async () => {
+  const { box } = createTeam();
+  await box.ok("nbs-chat-init", ["--name=live"]);
+  const members = [{ handle: "claude", alive: true }];
+  writeRemoteNode(box.dir, { name: "b", state: "reachable", members });
+  box.start("nbs-team", ["watch"]);
+  // Fixup's turn comes last.
+  await until(() => box.exists(".nbs/fixup-last-run"));
+  expect(box.list(".nbs").filter((name) => name.endsWith("-last-run"))).toEqual(["fixup-last-run"]);
 });

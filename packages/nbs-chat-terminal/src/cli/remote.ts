@@ -25,11 +25,11 @@ export function connectRemotely(input: Invocation, url: string): Connection {
     const timeoutMs = isTerminal(1) ? FIRST_ANSWER_MS : undefined;
     try {
       const param = await chat.findName(timeoutMs);
-      const [{ members }] = await Promise.all([
+      const [{ members, nodes = [] }] = await Promise.all([
         access.ask("GET /team", { timeoutMs }),
         access.ask("GET /chats/:name/messages", { param, query: { limit: "1" }, timeoutMs }),
       ]);
-      handleAmong(members.map(({ handle }) => handle));
+      handleAmong([...members, ...nodes.flatMap((node) => node.members)].map(({ handle }) => handle));
     } catch (error) {
       const isForScreen = error instanceof DirectConnectError && error.kind !== "bad-reply" && mayPass(error);
       if (!isForScreen && !access.isNeeded) throw error;

@@ -7,6 +7,7 @@ import { reasonOf } from "./line.ts";
 import { Reader } from "./reader.ts";
 import type { Session } from "./session.ts";
 import { submit } from "./submit.ts";
+import { remoteMembers } from "./team/nodes.ts";
 import { inOrder } from "./team/pane.ts";
 import { fit } from "./text.ts";
 
@@ -92,7 +93,11 @@ function inChat(session: Session, chord: string, event: KeyEvent): void {
   else if (chord === "ctrl-d" && session.editor.text === "") session.leave();
   else if (chord === "ctrl-t") {
     const members = inOrder(team);
-    if (members.length === 0) notices.add("muted", "The team has no members yet.");
+    const why =
+      remoteMembers(team).length > 0
+        ? "The screens of other nodes' members are on those nodes."
+        : "The team has no members yet.";
+    if (members.length === 0) notices.add("muted", why);
     session.watch((members.find(({ state }) => state === "blocked") ?? members[0])?.handle);
   } else if (chord === "ctrl-x") {
     const message = chat.view?.rows.findLast(({ isFolded }) => isFolded)?.message;

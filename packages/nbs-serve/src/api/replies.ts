@@ -68,6 +68,18 @@ export const Member = z.object({
   reason: z.string().nullable(),
   alive: z.boolean(),
   hears: z.boolean().optional(),
+  listens: z.enum(["mentions", "all"]).optional(),
+});
+
+export const Node = z.object({
+  name: z.string(),
+  state: z.enum(["reachable", "unreachable", "stopped"]),
+  last_seen: time.nullable(),
+  accept_work: z.int().describe("How many queued tasks it runs at a time"),
+  chat: z.string().nullable(),
+  paused: z.boolean(),
+  members: z.array(Member.required()).describe("As they last were, unless the node is reachable"),
+  omitted: z.int().describe("How many more members it has"),
 });
 
 export const Team = z.object({
@@ -75,6 +87,7 @@ export const Team = z.object({
   chat: z.string().nullable(),
   paused: z.boolean(),
   members: z.array(Member),
+  nodes: z.array(Node).optional().describe("The team's other nodes, if the project has a relay"),
   approvals: z.array(Approval),
   attention: z.array(z.object({ text: z.string(), command: z.string(), needs_human: z.boolean() })),
 });

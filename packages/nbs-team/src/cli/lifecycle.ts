@@ -69,7 +69,7 @@ export const restartCommand: CommandDefinition = {
 };
 
 export const stopCommand: CommandDefinition = {
-  summary: "End the watcher and every agent and worker of this project; no state is deleted",
+  summary: "End the watcher, the relay and every agent and worker of this project; no state is deleted",
   options: { root: ROOT_OPTION },
   example: "nbs-team stop",
   async run(input: Invocation): Promise<void> {

@@ -1,4 +1,4 @@
-import { type AgentSummary, tokenUse } from "nbs-agent";
+import { type AgentSummary, type RemoteNode, tokenUse } from "nbs-agent";
 import { workerState } from "../state-words.ts";
 import type { TeamStatus } from "../status.ts";
 
@@ -24,6 +24,14 @@ async function memberRow(
   };
 }
 
+/** They have kinds of their own, as a script that acts on each `agent` could not act on these. */
+function nodeRows({ members, ...node }: RemoteNode): Row[] {
+  return [
+    { kind: "node", ...node },
+    ...members.map(({ kind, ...member }) => ({ kind: `remote-${kind}`, node: node.name, ...member })),
+  ];
+}
+
 /** One row for the team, then one for each thing on the screen. `kind` tells them apart. */
 export async function statusRows(status: TeamStatus): Promise<Row[]> {
   const { root, chat = null, paused, watched, needsHuman, agents, workers, approvals, staleEvents, attention } = status;
@@ -41,6 +49,8 @@ export async function statusRows(status: TeamStatus): Promise<Row[]> {
   }
   return [
     ...rows,
+    ...(status.relay ? [{ kind: "relay", ...status.relay }] : []),
+    ...status.nodes.flatMap(nodeRows),
     ...approvals.map((approval) => ({ kind: "approval", ...approval })),
     ...staleEvents.map((event) => ({ kind: "stale-event", ...event })),
     ...attention.map(({ text, command, needsHuman: isNeed }) => ({ kind: "next", text, command, needs_human: isNeed })),

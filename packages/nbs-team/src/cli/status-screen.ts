@@ -1,5 +1,5 @@
 import { columns, oneLine } from "@nbs/core";
-import type { AgentSummary } from "nbs-agent";
+import type { AgentSummary, RemoteNode } from "nbs-agent";
 import type { Attention } from "../attention.ts";
 import { agentState, workerState } from "../state-words.ts";
 import type { TeamStatus } from "../status.ts";
@@ -32,6 +32,33 @@ function workerRow(worker: Worker): string[] {
   return [name, summary?.record.runtime ?? "", oneLine(workerState(worker)), age(since), queuedCell(summary?.queued)];
 }
 
+const dateOf = (time: string | null): Date | undefined => (time === null ? undefined : new Date(time));
+
+function nodeTitle({ name, state, last_seen, paused, accept_work }: RemoteNode): string {
+  const facts = [
+    state === "stopped" ? "its relay is stopped" : state,
+    last_seen !== null && `last seen ${age(dateOf(last_seen))} ago`,
+    state === "reachable" && paused && "PAUSED",
+    state === "reachable" &&
+      accept_work > 0 &&
+      `takes ${accept_work} ${accept_work === 1 ? "task" : "tasks"} at a time`,
+  ];
+  return `Node ${name}: ${facts.filter(Boolean).join(", ")}`;
+}
+
+function nodeLines({ state: reach, members, omitted }: RemoteNode): string[] {
+  const rows = members.map(({ handle, runtime, state, since, queued }) =>
+    reach === "reachable"
+      ? [handle, runtime ?? "", state, age(dateOf(since)), queuedCell(queued)]
+      : [handle, runtime ?? "", `was ${state}`],
+  );
+  const lines = [
+    ...columns(rows.map((row) => row.map(oneLine))),
+    ...(omitted > 0 ? [`and ${omitted} that only that node lists`] : []),
+  ];
+  return lines.length > 0 ? lines : ["no agents"];
+}
+
 /** A command that is cut is marked, as a person may approve on what they see here. */
 function subjectCell(subject: string): string {
   const shown = oneLine(subject);
@@ -48,7 +75,7 @@ function nextLines(attention: readonly Attention[]): string[] {
 }
 
 export function statusScreen(status: TeamStatus, showsAll: boolean): string[] {
-  const { root, chat, paused, watched, agents, workers, approvals, staleEvents, attention } = status;
+  const { root, chat, paused, watched, agents, workers, relay, nodes, approvals, staleEvents, attention } = status;
   const section = (title: string, lines: readonly string[], most: number = Number.POSITIVE_INFINITY): string[] => {
     const shown = showsAll ? lines : lines.slice(0, most);
     const more = shown.length < lines.length ? [`and ${lines.length - shown.length} more (see --all)`] : [];
@@ -58,8 +85,10 @@ export function statusScreen(status: TeamStatus, showsAll: boolean): string[] {
   const stale = staleEvents.map(({ priority, source, type, time }) => [priority, source, type, age(time)]);
   return [
     `Team: ${chat ?? "(no chat)"}  Root: ${root}  Watcher: ${watched ? "running" : "not running"}${paused ? "  PAUSED" : ""}`,
+    ...(relay ? [`Relay: ${relay.state}  Node: ${relay.node}  Server: ${relay.server}`] : []),
     ...section("Agents", members.slice(0, agents.length)),
     ...section("Workers", members.slice(agents.length)),
+    ...nodes.flatMap((node) => section(nodeTitle(node), nodeLines(node), 20)),
     ...section(
       "Approvals waiting",
       columns(approvals.map(({ id, handle, tool, subject }) => [id, handle, oneLine(tool), subjectCell(subject)])),

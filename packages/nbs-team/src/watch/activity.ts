@@ -2,15 +2,19 @@
 // each other going all night.
 import { statSync } from "node:fs";
 import { listFolder, statePath } from "@nbs/core";
-import { chatPath, isToolHandle, projectChat } from "nbs-agent";
+import { chatPath, isMirrored, isToolHandle, LEAD_HANDLE, ownRecord, projectChat } from "nbs-agent";
 import { readPage } from "nbs-chat";
 import { decisionLogPath, recentDecisions } from "nbs-scribe";
+import { isLeadElsewhere } from "../nodes.ts";
 
 const RECENT_MESSAGES = 200;
 
 async function lastMessageTime(root: string, chat: string, isOneShot: (handle: string) => boolean): Promise<number> {
+  // Every node has every message, so what is said elsewhere is news only where the lead is.
+  const isLeadHere = (): boolean => Boolean(ownRecord({ root, handle: LEAD_HANDLE })) && !isLeadElsewhere(root);
   const { data } = await readPage(chatPath(root, chat), { limit: RECENT_MESSAGES });
-  return data.findLast(({ handle }) => !isToolHandle(handle) && !isOneShot(handle))?.time ?? 0;
+  const news = data.some(isMirrored) && !isLeadHere() ? data.filter((message) => !isMirrored(message)) : data;
+  return news.findLast(({ handle }) => !isToolHandle(handle) && !isOneShot(handle))?.time ?? 0;
 }
 
 const changedAt = (path: string): number =>

@@ -4,6 +4,7 @@ import { explain, parseInteger, pathExists, readTextFile, statePath, warn, withL
 import { LEAD_HANDLE, ownRecord, planAgent, projectChat, rememberedChoice } from "nbs-agent";
 import type { Settings } from "nbs-config";
 import { dismissWorker, listWorkerNames, spawnWorker, type WorkerStatus, workerStatus } from "nbs-workers";
+import { isLeadElsewhere } from "../nodes.ts";
 import { lastActivity } from "./activity.ts";
 import { NEVER } from "./duty.ts";
 import { post, say } from "./report.ts";
@@ -12,11 +13,13 @@ interface Trigger {
   role: string;
   interval: "librarianInterval" | "shepardInterval" | "fixupInterval";
   firstDelaySeconds: number;
+  /** It judges the chat, which all nodes share, so it runs only beside the lead. */
+  isForWholeTeam?: true;
 }
 
 const TRIGGERS: readonly Trigger[] = [
-  { role: "librarian", interval: "librarianInterval", firstDelaySeconds: 300 },
-  { role: "shepard", interval: "shepardInterval", firstDelaySeconds: 600 },
+  { role: "librarian", interval: "librarianInterval", firstDelaySeconds: 300, isForWholeTeam: true },
+  { role: "shepard", interval: "shepardInterval", firstDelaySeconds: 600, isForWholeTeam: true },
   { role: "fixup", interval: "fixupInterval", firstDelaySeconds: 600 },
 ];
 const TIME_LIMIT_MS = 600_000;
@@ -86,7 +89,7 @@ export async function runOneShots(root: string, settings: Settings): Promise<num
   }
   for (const trigger of TRIGGERS) {
     const interval = settings[trigger.interval];
-    if (interval === 0 || busy.has(trigger.role)) continue;
+    if (interval === 0 || busy.has(trigger.role) || (trigger.isForWholeTeam && isLeadElsewhere(root))) continue;
     times.push(await withLock(statePath(root, `${trigger.role}.lock`), () => fireIfDue(root, trigger, interval)));
   }
   return Math.min(NEVER, ...times);

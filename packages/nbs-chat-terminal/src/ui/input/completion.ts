@@ -1,5 +1,6 @@
 import type { TeamView } from "nbs-team";
 import { COMMANDS } from "../commands/table.ts";
+import { remoteMembers } from "../team/nodes.ts";
 import type { Line } from "./line.ts";
 
 /** What the word that runs from `start` to the caret may become. */
@@ -18,7 +19,7 @@ function candidates(before: string, atStart: boolean, team: TeamView | undefined
   }
   const mention = /(?<![\w@])@[\w-]*$/.exec(before)?.[0];
   if (mention === undefined) return ["", []];
-  const listeners = (team?.members ?? []).filter(({ hears }) => hears !== false);
+  const listeners = [...(team?.members ?? []), ...remoteMembers(team)].filter(({ hears }) => hears !== false);
   // One that is not running gets the message at its next start.
   listeners.sort((one, other) => Number(!one.alive) - Number(!other.alive));
   return [mention, [...listeners.map(({ handle }) => `@${handle}`), "@team"]];

@@ -4,6 +4,7 @@ import { clamp, clipLine, type Line, lineWidth, type Size, type Span, span, spre
 import type { Tone } from "../notices.ts";
 import { fit } from "../text.ts";
 import type { Theme } from "../theme.ts";
+import { membersOn, type Node, remoteMembers } from "./nodes.ts";
 
 export type Member = TeamView["members"][number];
 
@@ -47,6 +48,13 @@ function memberLines(member: Member, chosen: string | undefined, columns: number
   return [spread(name, hasRoom ? runtime : [], columns), spread(state, queued, columns)];
 }
 
+function nodeHeading({ name, state }: Node, columns: number, theme: Theme): Line[] {
+  const title = [span(fit(`NODE ${name}`, columns), theme.muted)];
+  if (state === "reachable") return [title];
+  const mark = [span(` ${state}`, theme.warning)];
+  return lineWidth([...title, ...mark]) <= columns ? [spread(title, mark, columns)] : [title, mark];
+}
+
 /** The pane beside the chat. It scrolls to the chosen member. */
 export function paneLines(team: TeamView | undefined, chosen: string | undefined, size: Size, theme: Theme): Line[] {
   const members = inOrder(team);
@@ -59,7 +67,15 @@ export function paneLines(team: TeamView | undefined, chosen: string | undefined
     }
     rows.push(...memberLines(member, chosen, columns, theme).map((line) => ({ line, handle: member.handle })));
   }
-  if (team && members.length === 0) {
+  for (const node of team?.nodes ?? []) {
+    if (rows.length > 0) rows.push({ line: [] });
+    rows.push(...nodeHeading(node, columns, theme).map((line) => ({ line })));
+    for (const member of membersOn(node)) {
+      const handle = `${member.handle}@${node.name}`;
+      rows.push(...memberLines(member, undefined, columns, theme).map((line) => ({ line, handle })));
+    }
+  }
+  if (team && rows.length === 0) {
     rows.push({ line: [span("No agents yet.", theme.muted)] }, { line: [span("nbs-team start", theme.accent)] });
   }
   const room = rows.length > size.rows ? size.rows - 1 : size.rows;
@@ -80,12 +96,15 @@ export function paneLines(team: TeamView | undefined, chosen: string | undefined
 /** The pane folded into one line. Unless one is being chosen, those who need a human come first. */
 export function stripLine(team: TeamView | undefined, chosen: string | undefined, columns: number, theme: Theme): Line {
   const isCalm = ({ state }: Member): number => Number(SIGNS.get(state)?.[1] !== "warning");
-  const members =
-    chosen === undefined ? inOrder(team).sort((one, other) => isCalm(one) - isCalm(other)) : inOrder(team);
+  const members: (Member & { node?: string })[] = [...inOrder(team), ...remoteMembers(team)];
+  if (chosen === undefined) members.sort((one, other) => isCalm(one) - isCalm(other));
   if (members.length === 0) return [span(team ? " No agents yet." : "", theme.muted)];
   const items = members.map((member): Line => {
     const { sign, word } = stateOf(member, theme);
-    return [span(" "), sign, span(" "), nameOf(member, chosen, theme), span(" "), word, span(" ")];
+    const name = member.node
+      ? [nameOf(member, undefined, theme), span(` on ${fit(member.node, 40)}`, theme.muted)]
+      : [nameOf(member, chosen, theme)];
+    return [span(" "), sign, span(" "), ...name, span(" "), word, span(" ")];
   });
   const room = lineWidth(items.flat()) <= columns ? columns : columns - 5;
   const fits = (from: number, to: number): boolean => lineWidth(items.slice(from, to).flat()) <= room;

@@ -1,4 +1,4 @@
-import { listAgentHandles, postMessage, receiptsOf } from "nbs-agent";
+import { listAgentHandles, postMessage, receiptsOf, remoteAgentFor } from "nbs-agent";
 import { type ChatMessage, findPage, readPage } from "nbs-chat";
 import { MAX_PAGE_BYTES } from "../limits.ts";
 import { chatFile, chatNames, messageView } from "../views.ts";
@@ -41,7 +41,8 @@ export const chatRoutes: Handlers<Under<"/chats">> = {
   },
   async "POST /chats/:name/messages"(context, { param, body }) {
     const sent = await postMessage(context.root, chatFile(context, param), body);
-    if (!listAgentHandles(context.root).includes(body.handle)) return sent;
+    const agent = { root: context.root, handle: body.handle };
+    if (!listAgentHandles(agent.root).includes(agent.handle) && !remoteAgentFor(agent)) return sent;
     const warning = `'${body.handle}' is an agent's handle, so the team takes this for that agent's own message.`;
     return { ...sent, warnings: [warning, ...sent.warnings] };
   },
