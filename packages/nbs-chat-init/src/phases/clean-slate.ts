@@ -2,7 +2,7 @@
 import { lstatSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { globFolder, removeTree, statePath, syncFolder, unlessMissing, warn } from "@nbs/core";
-import { type AgentId, expectStop, listAgentHandles, settleEnd } from "nbs-agent";
+import { type AgentId, expectStop, listAgentHandles, liveRelay, settleEnd, stopRelay } from "nbs-agent";
 import { type ArchivedLog, archiveLog, planCompaction } from "nbs-scribe";
 import { stopWatchers } from "nbs-team";
 import { killSession, type SessionInfo } from "nbs-ts";
@@ -36,10 +36,12 @@ const RUN_STATE: Readonly<Record<string, readonly string[]>> = {
   scribe: ["*.md", "*.lock"],
   digests: ["*.md"],
   pipeline: ["*"],
+  // The project stays the same node.
+  relay: ["*", "!node.json"],
 };
 
 /** Folders in which each entry is of NBS's own making, and may be a folder. */
-const FOLDERS_OF_FOLDERS = ["agents", "pipeline"];
+const FOLDERS_OF_FOLDERS = ["agents", "pipeline", "relay"];
 
 /** A link could lead anywhere, and what lies there is not ours to delete. */
 function isBehindLink(root: string, folder: string): boolean {
@@ -55,6 +57,14 @@ async function kill(run: Run, sessions: readonly SessionInfo[]): Promise<void> {
     if (alive) run.done(`Killed session ${name}`);
   };
   await Promise.all(sessions.map(killOne));
+}
+
+/** It goes first, as it would start workers and write messages. */
+async function endRelay(run: Run): Promise<void> {
+  const { root } = run.project;
+  if (!liveRelay(root)) return;
+  await run.act("nbs-relay stop", () => stopRelay(root));
+  run.done("Stopped the relay");
 }
 
 async function endTeam(run: Run): Promise<void> {
@@ -111,6 +121,7 @@ async function removeRunState(run: Run, spared: ReadonlySet<string>): Promise<vo
 /** Gives the archive of this chat's decision log, if that was archived. */
 export async function cleanSlate(run: Run): Promise<ArchivedLog | undefined> {
   run.phase("Phase 0: Clean slate...");
+  await endRelay(run);
   await endTeam(run);
   const { root, log } = run.project;
   const moves = isBehindLink(root, "scribe") ? [] : planCompaction(dirname(log), run.options.compactLog ?? false);

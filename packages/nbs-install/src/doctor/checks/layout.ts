@@ -5,7 +5,7 @@ import { type Examination, type Fault, problem, RUN_FIX, skipped, warning } from
 
 /** Each is made when it is first needed, so only something else in its place is wrong. */
 const FOLDERS =
-  "agents approvals chat events events/processed history pids pipeline roles scribe sessions team worker-state workers workflows worktree-state worktrees";
+  "agents approvals chat events events/processed history pids pipeline relay roles scribe sessions team worker-state workers workflows worktree-state worktrees";
 
 function inTheWay(path: string): Fault[] {
   const isTaken = pathExists(path) || isLink(path);

@@ -5,7 +5,18 @@ import type { Place } from "../../payload.ts";
 import { attempt, count, type Examination, type Fault, problem, RUN_FIX, skipped, someOf, warning } from "../check.ts";
 import { filesIn, readBytes } from "../files.ts";
 
-const RECORD_FOLDERS = ["approvals", "pipeline", "sessions", "team", "team/watchers", "worker-state", "worktree-state"];
+const RECORD_FOLDERS = [
+  "approvals",
+  "pipeline",
+  "relay",
+  "relay/nodes",
+  "relay/receipts",
+  "sessions",
+  "team",
+  "team/watchers",
+  "worker-state",
+  "worktree-state",
+];
 /** An agent's other JSON files are in its CLI's formats. */
 const AGENT_RECORDS = ["delivery", "grants", "launch", "origin", "resumed", "state"];
 /** Every kind of record is at its first version. */
