@@ -1,6 +1,8 @@
 import { chatPart } from "./chat/part.ts";
 import { eventsPart } from "./events/part.ts";
 import type { Part } from "./link.ts";
+import { presencePart } from "./presence/part.ts";
+import { receiptsPart } from "./receipts/part.ts";
 
 export interface PartOptions {
   /** Globs of the event types to send to the other nodes. */
@@ -12,5 +14,5 @@ export interface PartOptions {
 }
 
 export function createParts(options: PartOptions): Part[] {
-  return [chatPart(), eventsPart(options.events)];
+  return [presencePart(options), chatPart(), eventsPart(options.events), receiptsPart()];
 }

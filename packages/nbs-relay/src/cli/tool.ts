@@ -1,4 +1,5 @@
 import type { MultiCommandTool } from "@nbs/core";
+import { forgetCommand } from "./forget.ts";
 import { runCommand, startCommand, stopCommand } from "./lifecycle.ts";
 import { statusCommand } from "./status.ts";
 
@@ -11,5 +12,6 @@ export const relayTool: MultiCommandTool = {
     status: statusCommand,
     stop: stopCommand,
     run: runCommand,
+    forget: forgetCommand,
   },
 };
