@@ -6,6 +6,7 @@ import { agents } from "./agents.ts";
 import { batch } from "./batch.ts";
 import type { Benchmark, Row } from "./benchmark.ts";
 import { commands } from "./commands.ts";
+import { relay } from "./relay.ts";
 import { search } from "./search.ts";
 import { serve } from "./serve.ts";
 import { create, idle, output } from "./sessions.ts";
@@ -25,6 +26,7 @@ const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   team,
   terminal,
   serve,
+  relay,
 };
 
 function format({ work, measured, baseline, result, unit, limit }: Row): string {

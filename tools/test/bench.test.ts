@@ -30,6 +30,8 @@ test("a quick benchmark gives a figure for every row, and leaves nothing behind"
     "nbs-chat-terminal",
     "200 clients",
     "newest page",
+    "3 nodes: a message reaches all",
+    "3 nodes: a backlog",
   ]) {
     expect(rows.join("\n")).toContain(work);
   }
