@@ -1,4 +1,5 @@
 // Starting a relay in a session, and ending one, however it was started.
+import { readFileSync } from "node:fs";
 import {
   endProcesses,
   ensureStateFolders,
@@ -8,6 +9,7 @@ import {
   pathExists,
   removeFile,
   statePath,
+  unlessMissing,
   waitFor,
   withLock,
 } from "@nbs/core";
@@ -53,6 +55,12 @@ export function relaySessions(root: string): SessionInfo[] {
   return listSessions().filter((session) => session.root === root && isRelay(session));
 }
 
+/** The error with which a session's relay ended. Its screen would have the line broken in the middle of words. */
+export function lastError({ logPath }: SessionInfo): string | undefined {
+  const lines = unlessMissing(() => readFileSync(logPath, "utf8"))?.split(/\r?\n/);
+  return lines?.findLast((line) => line.startsWith("Error: "))?.slice("Error: ".length);
+}
+
 function withStartLock<T>(root: string, work: () => Promise<T>): Promise<T> {
   ensureStateFolders(root, "relay");
   return withLock(statePath(root, "relay", "start.lock"), work, { timeoutMs: 2 * START_MS });
@@ -75,10 +83,10 @@ export async function startRelay(options: RelayOptions): Promise<{ relay: RelayR
     await waitFor(isDecided, { paths: [statePath(root, "relay")], timeoutMs: START_MS, recheckMs: 250 });
     const relay = liveRelay(root);
     if (relay) return { relay, session };
-    const words = await lastWords(session);
+    const reason = lastError(session) ?? `The relay did not start.${await lastWords(session)}`;
     await killSession(session.handle);
     removeFile(relayRecordPath(root));
-    throw new NbsError(`The relay did not start.${words}`);
+    throw new NbsError(reason);
   });
 }
 

@@ -1,7 +1,7 @@
-import { lastWords, listRemoteNodes, liveRelay, type RemoteNode, readRelayRecord } from "nbs-agent";
+import { listRemoteNodes, liveRelay, type RemoteNode, readRelayRecord } from "nbs-agent";
 import { countUnsent } from "./chat/sent.ts";
 import { readMember } from "./member.ts";
-import { relaySessions } from "./process.ts";
+import { lastError, relaySessions } from "./process.ts";
 
 export interface RelayStatus {
   /** `connecting` lasts until the node has caught up with the team. */
@@ -26,9 +26,8 @@ export async function relayStatus(root: string): Promise<RelayStatus> {
   const live = liveRelay(root);
   const last = live ?? readRelayRecord(root);
   const session = relaySessions(root).find(({ alive }) => alive === Boolean(live));
-  const death = async (): Promise<string> =>
-    `The relay ended without being stopped.${session ? await lastWords(session) : ""}`;
-  const problems = live?.problems ?? (last ? [await death()] : []);
+  const death = (): string => (session && lastError(session)) ?? "The relay ended without being stopped.";
+  const problems = live?.problems ?? (last ? [death()] : []);
   return {
     state: live?.state ?? "stopped",
     since: live?.since ?? null,

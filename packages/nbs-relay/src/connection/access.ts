@@ -50,7 +50,11 @@ type Secrets = Pick<Access, "user" | "password" | "token">;
 const badAddress = (why: string): UsageError =>
   new UsageError(`Invalid server address: ${why}. Write it like nats://host:4222, with commas between several.`);
 
-function parseAddress(text: string): { server: string; secrets: Secrets } {
+/** A name without a password is a token, for NATS clients and for the `nats` command. */
+const secretsOf = (name: string = "", password: string = ""): Secrets | undefined =>
+  name === "" ? undefined : password === "" ? { token: name } : { user: name, password };
+
+function parseAddress(text: string): { server: string; secrets: Secrets | undefined } {
   const full = text.includes("://") ? text : `nats://${text}`;
   if (!URL.canParse(full)) throw badAddress("it is not a URL");
   const { protocol, hostname, port, username, password, pathname, search, hash } = new URL(full);
@@ -59,14 +63,13 @@ function parseAddress(text: string): { server: string; secrets: Secrets } {
   if (pathname.length > 1 || search || hash) throw badAddress("it goes on after the port");
   const server = `${protocol}//${hostname}:${port || 4222}`;
   try {
-    const [name, secret] = [decodeURIComponent(username), decodeURIComponent(password)];
-    return { server, secrets: secret ? { user: name, password: secret } : name ? { token: name } : {} };
+    return { server, secrets: secretsOf(decodeURIComponent(username), decodeURIComponent(password)) };
   } catch {
     throw badAddress("a % in its credentials must be written %25");
   }
 }
 
-/** A flag wins over its variable, and credentials in an address over both. */
+/** A flag wins over its variable, and credentials in an address over those in variables. */
 export function parseAccess(option: (flag: string) => string | undefined, env: NodeJS.ProcessEnv): Access {
   const list = option("server") ?? env.NATS_URL;
   if (!list) throw new UsageError("No server is given. Add --server=nats://host:4222, or set NATS_URL.");
@@ -79,9 +82,9 @@ export function parseAccess(option: (flag: string) => string | undefined, env: N
   if (Boolean(files.tlscert) !== Boolean(files.tlskey)) {
     throw new UsageError("A certificate needs its key. Give both --tlscert and --tlskey.");
   }
-  const { NATS_USER: user, NATS_PASSWORD: password, NATS_TOKEN: token } = env;
-  const secrets = addresses.map(({ secrets }) => secrets).find((found) => Object.keys(found).length > 0);
-  return { servers: addresses.map(({ server }) => server), files, ...(secrets ?? { user, password, token }) };
+  const inVariables = { ...secretsOf(env.NATS_USER, env.NATS_PASSWORD), ...secretsOf(env.NATS_TOKEN) };
+  const secrets = addresses.find((address) => address.secrets)?.secrets ?? inVariables;
+  return { servers: addresses.map(({ server }) => server), files, ...secrets };
 }
 
 /** The variables from which `parseAccess` makes the same servers, files and secrets again. */

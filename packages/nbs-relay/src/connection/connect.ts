@@ -9,6 +9,7 @@ import {
   type NatsConnection,
   type NodeConnectionOptions,
   nkeyAuthenticator,
+  nkeys,
   tokenAuthenticator,
   usernamePasswordAuthenticator,
 } from "@nats-io/transport-node";
@@ -29,8 +30,16 @@ export interface ConnectOptions {
 
 const CONNECT_MS = 10_000;
 
-function authenticators({ user, password }: Access, { jwt, seed, token }: Credentials): Authenticator[] {
-  const key = seed === undefined ? undefined : Buffer.from(seed);
+function checkedSeed(seed: string, path: string | undefined): Uint8Array {
+  try {
+    return nkeys.fromSeed(Buffer.from(seed)).getSeed();
+  } catch {
+    throw new RefusedError(`Cannot use ${path}: its seed is damaged. Copy the file again.`);
+  }
+}
+
+function authenticators({ user, password, files }: Access, { jwt, seed, token }: Credentials): Authenticator[] {
+  const key = seed === undefined ? undefined : checkedSeed(seed, files.creds ?? files.nkey);
   return [
     ...(key ? [jwt ? jwtAuthenticator(jwt, key) : nkeyAuthenticator(key)] : []),
     ...(token ? [tokenAuthenticator(token)] : []),
@@ -57,6 +66,8 @@ function tlsOptions(access: Access, { ca, cert, key }: Credentials): NodeConnect
 }
 
 function refusal(error: unknown): string | undefined {
+  // A busy machine can miss the server's time limit for logging in.
+  if (/timeout/i.test(explain(error))) return undefined;
   if (error instanceof errors.AuthorizationError || error instanceof errors.UserAuthenticationExpiredError) {
     return "it does not accept the credentials. Check --creds, --nkey, --token-file, or NATS_TOKEN, NATS_USER and NATS_PASSWORD";
   }
@@ -71,6 +82,7 @@ function refusal(error: unknown): string | undefined {
 export async function connectTo(access: Access, options: ConnectOptions): Promise<NatsConnection> {
   // Read each time, so that renewed credentials are picked up.
   const credentials = readCredentials(access);
+  const authenticator = authenticators(access, credentials);
   const first = Math.floor(Math.random() * access.servers.length);
   const given = [...access.servers.slice(first), ...access.servers.slice(0, first)];
   try {
@@ -82,7 +94,7 @@ export async function connectTo(access: Access, options: ConnectOptions): Promis
       timeout: CONNECT_MS,
       pingInterval: options.pingMs,
       noAsyncTraces: true,
-      authenticator: authenticators(access, credentials),
+      authenticator,
       tls: tlsOptions(access, credentials),
     });
   } catch (cause) {
