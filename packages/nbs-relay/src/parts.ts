@@ -3,6 +3,7 @@ import { eventsPart } from "./events/part.ts";
 import type { Part } from "./link.ts";
 import { presencePart } from "./presence/part.ts";
 import { receiptsPart } from "./receipts/part.ts";
+import { workPart } from "./work/part.ts";
 
 export interface PartOptions {
   /** Globs of the event types to send to the other nodes. */
@@ -14,5 +15,5 @@ export interface PartOptions {
 }
 
 export function createParts(options: PartOptions): Part[] {
-  return [presencePart(options), chatPart(), eventsPart(options.events), receiptsPart()];
+  return [presencePart(options), chatPart(), eventsPart(options.events), receiptsPart(), workPart(options)];
 }

@@ -2,6 +2,7 @@ import type { MultiCommandTool } from "@nbs/core";
 import { forgetCommand } from "./forget.ts";
 import { runCommand, startCommand, stopCommand } from "./lifecycle.ts";
 import { statusCommand } from "./status.ts";
+import { submitCommand } from "./submit.ts";
 
 export const relayTool: MultiCommandTool = {
   name: "nbs-relay",
@@ -12,6 +13,7 @@ export const relayTool: MultiCommandTool = {
     status: statusCommand,
     stop: stopCommand,
     run: runCommand,
+    submit: submitCommand,
     forget: forgetCommand,
   },
 };

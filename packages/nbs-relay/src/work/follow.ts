@@ -37,8 +37,9 @@ async function sendResult({ link, queue }: Follower, run: Run, outcome: RunOutco
   const { task, worker } = run;
   const mark = await sendReport(link, task, { event: "ended", worker, outcome, log: fitted(log, run, link.node) });
   await queue.markEnded(task, mark);
-  // After a loss of data, that place in the stream may be another task's. A lost ack only costs a delivery.
+  // After a loss of data, that place in the stream may be another task's.
   if ((await queue.sequenceOf(task)) === run.sequence) link.connection.publish(run.reply, "+ACK");
+  await link.connection.flush();
 }
 
 /** A machine that shuts down may end a worker just before its relay, so a death counts only after a heartbeat. */

@@ -4,7 +4,7 @@ import { followWorkers, holdTasks, receiveCancellations } from "./follow.ts";
 import { offerTasks, receiveReports } from "./offer.ts";
 import { CANCEL_KIND, CANCELLATION, type Cancellation, REPORT, REPORT_KIND, type Report } from "./records.ts";
 import { Runs } from "./runs.ts";
-import { takeTasks } from "./take.ts";
+import { type Refusals, takeTasks } from "./take.ts";
 
 /** Every node submits, and sees the tasks that it once took to their end. Only `acceptWork` takes new ones. */
 export function workPart(options: PartOptions): Part {
@@ -14,7 +14,8 @@ export function workPart(options: PartOptions): Part {
     runs ??= new Runs(link);
     return runs;
   };
-  const take: Duty = { name: "take queued tasks", run: (link) => takeTasks(link, runsOf(link), options) };
+  const refusals: Refusals = new Map();
+  const take: Duty = { name: "take queued tasks", run: (link) => takeTasks(link, runsOf(link), refusals, options) };
   const reports: Receiver<Report> = { kind: REPORT_KIND, schema: REPORT, receive: receiveReports };
   const cancellations: Receiver<Cancellation> = {
     kind: CANCEL_KIND,

@@ -1,19 +1,14 @@
 // The queue is a work-queue stream with one subject for each task, and one consumer that all nodes share. A bucket
 // beside it counts each task's starts, as a delivery may be refused or never arrive, and says which tasks have ended.
 // A task is marked as ended before its message is acknowledged. So one that is in neither place has been lost.
-import {
-  AckPolicy,
-  type Consumer,
-  JetStreamApiCodes,
-  JetStreamApiError,
-  RetentionPolicy,
-  StorageType,
-} from "@nats-io/jetstream";
+import { AckPolicy, type Consumer, JetStreamApiCodes, RetentionPolicy, StorageType } from "@nats-io/jetstream";
 import { type KV, Kvm } from "@nats-io/kv";
 import { nanos } from "@nats-io/transport-node";
 import { parseInteger } from "@nbs/core";
 import * as z from "zod";
 import type { Link, Mark } from "../link.ts";
+import { MARK } from "../log/mark.ts";
+import { hasApiCode } from "../log/team-log.ts";
 import { streamName, subject } from "../names.ts";
 import { type Task, type TaskAddress, taskSubject } from "./task.ts";
 
@@ -22,10 +17,7 @@ const CONSUMER = "workers";
 const MAX_AGE_MS = 7 * 24 * 3_600_000;
 const HEARTBEATS_PER_ACK_WAIT = 6;
 
-const ENDING = z.union([
-  z.literal("withdrawn"),
-  z.object({ stream: z.string(), sequence: z.int().positive(), id: z.string() }),
-]);
+const ENDING = z.union([z.literal("withdrawn"), MARK]);
 
 /** How long a node may be silent before its tasks are offered again. */
 export const ackWaitMs = (heartbeat: number): number => Math.round(heartbeat * HEARTBEATS_PER_ACK_WAIT * 1000);
@@ -34,7 +26,7 @@ async function createIfMissing<T>(find: () => Promise<T>, code: number, create: 
   try {
     return await find();
   } catch (error) {
-    if (!(error instanceof JetStreamApiError) || error.code !== code) throw error;
+    if (!hasApiCode(error, code)) throw error;
   }
   // Another node may be making it too, with other settings.
   await create().catch((error: unknown) => find().catch(() => Promise.reject(error)));

@@ -17,13 +17,15 @@ const PULL_MS = 60_000;
 const MAX_REFUSAL_BEATS = 6;
 const MAX_REFUSALS_KEPT = 10_000;
 
+/** By task id: how often this node has refused it, and why. */
+export type Refusals = Map<string, { count: number; reason: string }>;
+
 interface Taker {
   link: Link;
   queue: Queue;
   runs: Runs;
   heartbeat: number;
-  /** By task id: how often this node has refused it, and why. */
-  refusals: Map<string, { count: number; reason: string }>;
+  refusals: Refusals;
 }
 
 interface Delivery {
@@ -46,8 +48,8 @@ async function pull(consumer: Consumer, signal: AbortSignal): Promise<JsMsg | un
 }
 
 async function giveUp({ link, queue }: Taker, { message, address }: Delivery, reason: string): Promise<void> {
-  warn(`giving up ${address.name} of ${address.node}: ${reason}`);
   await queue.markEnded(address, await sendReport(link, address, { event: "given-up", reason }));
+  warn(`giving up ${address.name} of ${address.node}: ${reason}`);
   message.ack();
 }
 
@@ -58,8 +60,8 @@ async function refuse(
 ): Promise<void> {
   const last = refusals.get(address.id);
   if (last?.reason !== reason) {
-    warn(`leaving ${address.name} of ${address.node} to other nodes: ${reason}`);
     await sendReport(link, address, { event: "refused", reason });
+    warn(`leaving ${address.name} of ${address.node} to other nodes: ${reason}`);
   }
   if (refusals.size >= MAX_REFUSALS_KEPT) refusals.clear();
   const count = last?.count ?? 0;
@@ -137,7 +139,7 @@ async function take(taker: Taker, message: JsMsg): Promise<void> {
   const own = runs.find(address);
   if (own) return runs.save(Object.assign(own, holdOf(message)));
   if (await queue.hasEnded(address)) return message.ack();
-  if (isPaused(link.root)) return message.nak();
+  if (isPaused(link.root) || link.signal.aborted) return message.nak();
   let task: Task;
   try {
     task = await link.log.unpack(message.data, TASK);
@@ -148,15 +150,25 @@ async function take(taker: Taker, message: JsMsg): Promise<void> {
   await start(taker, { message, address }, task);
 }
 
-export async function takeTasks(link: Link, runs: Runs, { acceptWork, heartbeat }: PartOptions): Promise<void> {
+export async function takeTasks(
+  link: Link,
+  runs: Runs,
+  refusals: Refusals,
+  { acceptWork, heartbeat }: PartOptions,
+): Promise<void> {
   const { root, signal } = link;
   const queue = await Queue.open(link);
   const consumer = await queue.consumer(heartbeat);
-  const taker: Taker = { link, queue, runs, heartbeat, refusals: new Map() };
+  const taker: Taker = { link, queue, runs, heartbeat, refusals };
   const hasRoom = (): true | undefined => (runs.all().length < acceptWork && !isPaused(root)) || undefined;
   const filter = (file: string): boolean => file === PAUSE_FILE || file.endsWith(".json");
   while (await waitFor(hasRoom, { paths: [runs.folder, statePath(root)], filter, signal, recheckMs: 10_000 })) {
     const message = await pull(consumer, signal);
-    if (message && !signal.aborted) await take(taker, message);
+    if (!message) continue;
+    await take(taker, message).catch((error: unknown): never => {
+      // Otherwise it would wait as if this node had died.
+      if (!link.connection.isClosed() && !runs.all().some(({ sequence }) => sequence === message.seq)) message.nak();
+      throw error;
+    });
   }
 }
