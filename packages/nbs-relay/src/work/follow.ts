@@ -1,9 +1,10 @@
 // Following the workers of the tasks that this node has taken, and telling their submitters how they get on.
 import { setTimeout as pause } from "node:timers/promises";
 import { millis } from "@nats-io/transport-node";
-import { changes, leadingBytes, NotFoundError, note, statePath, steadyNow } from "@nbs/core";
+import { changes, leadingBytes, NotFoundError, statePath, steadyNow } from "@nbs/core";
 import { dismissWorker, type RunOutcome, runProgress } from "nbs-workers";
 import type { Arrival, Link } from "../link.ts";
+import { say } from "../report.ts";
 import { eachDespiteErrors } from "./each.ts";
 import { ackWaitMs, Queue } from "./queue.ts";
 import { type Cancellation, MAX_LOG_BYTES, sendReport } from "./records.ts";
@@ -68,7 +69,7 @@ async function follow(follower: Follower, run: Run): Promise<void> {
   else await sendResult(follower, run, progress?.outcome ?? "dismissed", progress?.log ?? "");
   await dismiss(run);
   runs.remove(task);
-  note(`${worker}, for ${task.name} of ${task.node}: ${isLost ? "lost" : (progress?.outcome ?? "removed")}`);
+  say(`${worker}, for ${task.name} of ${task.node}: ${isLost ? "lost" : (progress?.outcome ?? "removed")}.`);
 }
 
 export async function followWorkers(link: Link, runs: Runs, heartbeat: number): Promise<void> {

@@ -1,11 +1,12 @@
 // Taking tasks from the queue: one pull at a time, and only while a slot is free.
 import type { Consumer, JsMsg } from "@nats-io/jetstream";
-import { explain, NbsError, note, statePath, waitFor, warn } from "@nbs/core";
+import { explain, NbsError, statePath, waitFor, warn } from "@nbs/core";
 import { isPaused, PAUSE_FILE } from "nbs-agent";
 import { planWorker, type SpawnOptions, spawnWorker } from "nbs-workers";
 import { InvalidRecordError } from "../errors.ts";
 import type { Link } from "../link.ts";
 import type { PartOptions } from "../parts.ts";
+import { say } from "../report.ts";
 import { Queue } from "./queue.ts";
 import { sendReport, TASK } from "./records.ts";
 import type { Run, Runs } from "./runs.ts";
@@ -13,6 +14,8 @@ import { addressIn, slugOf, type Task, type TaskAddress } from "./task.ts";
 
 const MAX_STARTS = 3;
 const PULL_MS = 60_000;
+/** A cluster that is choosing a leader drops a pull without a word, and only the missing heartbeats show it. */
+const PULL_HEARTBEAT_MS = 5000;
 /** A task that this node refuses again and again comes back ever more slowly, up to so many heartbeats. */
 const MAX_REFUSAL_BEATS = 6;
 const MAX_REFUSALS_KEPT = 10_000;
@@ -34,7 +37,7 @@ interface Delivery {
 }
 
 async function pull(consumer: Consumer, signal: AbortSignal): Promise<JsMsg | undefined> {
-  const messages = await consumer.fetch({ max_messages: 1, expires: PULL_MS });
+  const messages = await consumer.fetch({ max_messages: 1, expires: PULL_MS, idle_heartbeat: PULL_HEARTBEAT_MS });
   const stop = (): void => messages.stop();
   signal.addEventListener("abort", stop);
   if (signal.aborted) stop();
@@ -96,7 +99,7 @@ async function spawnFor({ link, runs }: Taker, { message, address }: Delivery, o
     run.isStarting = false;
   }
   runs.wake();
-  note(`Took ${options.serves} as ${run.worker}`);
+  say(`Took ${options.serves} as ${run.worker}.`);
 }
 
 // The client keeps the reply subject out of its types, as it expects a message to be acknowledged by the same process.
