@@ -34,6 +34,11 @@ test("an agent answers a mention from another node, and its receipt comes back",
   await a.hears("The answer is 42");
   expect(await receiptOf(a, early)).toEqual({ id: 0, queued: [], delivered: [] });
 
+  expect(await a.box.run("nbs-team", ["restart", "claude"])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("'claude' runs on node b"),
+  });
+
   // A human's plain message goes to the lead, wherever that is; another node's agent is no human.
   await a.box.ok("nbs-agent", ["start", "helper", "--runtime=shell", "--prompt=sleep 600"]);
   const aside = await a.send("helper", "thinking aloud");

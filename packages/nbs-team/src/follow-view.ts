@@ -72,7 +72,11 @@ function watchFor(status: TeamStatus, lookedAt: number): Watch {
 }
 
 /** The team at once, then whenever it or an agent's delivery cursor has changed, until the signal. */
-export async function* watchTeam(root: string, signal: AbortSignal): AsyncGenerator<TeamView> {
+export async function* watchTeam(
+  root: string,
+  signal: AbortSignal,
+  breathMs: number = BREATH_MS,
+): AsyncGenerator<TeamView> {
   let watch: Watch = { paths: [], versions: "", dueAt: 0, recheckMs: RECHECK_MS };
   let shown: string | undefined;
   let said: string[] = [];
@@ -94,7 +98,7 @@ export async function* watchTeam(root: string, signal: AbortSignal): AsyncGenera
       const now = JSON.stringify([view, deliveryCursors(root)]);
       if (now !== shown && !signal.aborted) yield view;
       shown = now;
-      await pause(BREATH_MS);
+      await pause(breathMs, undefined, { signal }).catch((): void => {});
       const [before, next] = [watch, watchFor(status, lookedAt)];
       watch = next;
       if (JSON.stringify(next) !== JSON.stringify(before)) break;

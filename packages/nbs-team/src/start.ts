@@ -10,6 +10,7 @@ import {
   type ResumedAgent,
   type ResumeOptions,
   type RuntimeChoice,
+  remoteAgentFor,
   resumeAgent,
 } from "nbs-agent";
 import { createBus } from "nbs-bus";
@@ -132,6 +133,8 @@ export async function restartTeam(
 ): Promise<MemberOutcome[]> {
   const all = [...new Set([...(await teamHandles(root)), ...knownHandles(root)])];
   if (handle !== undefined) {
+    // The default team has the same handles on every node.
+    if (remoteAgentFor({ root, handle }) && !knownHandles(root).includes(handle)) throw agentNotFound({ root, handle });
     if (all.includes(handle)) return startAll(root, [handle], {}, "always", callbacks);
     if (/^[\w-]+$/.test(handle) && isWorker({ root, handle })) return restartWorker({ root, handle }, callbacks);
     throw agentNotFound({ root, handle });

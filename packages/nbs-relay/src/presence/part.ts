@@ -8,6 +8,9 @@ import { clashes } from "./clashes.ts";
 import { describeTeam } from "./record.ts";
 import { Roster } from "./roster.ts";
 
+/** Each message may change an agent's queue. However busy the chat is, the team is read only this often. */
+const BREATH_MS = 1000;
+
 /** Yields at once, then after each heartbeat or roll call. Calls that come while the caller is busy add up to one. */
 async function* beats({ connection, team, signal }: Link, heartbeat: number): AsyncGenerator<void> {
   let isDue = true;
@@ -48,7 +51,7 @@ export function presencePart(options: { heartbeat: number; acceptWork: number })
 
   async function announceChanges(link: Link): Promise<void> {
     let announced: string | undefined;
-    for await (const view of watchTeam(link.root, link.signal)) {
+    for await (const view of watchTeam(link.root, link.signal, BREATH_MS)) {
       beacon.description = describeTeam(view);
       const now = JSON.stringify(beacon.description);
       if (now === announced) continue;
