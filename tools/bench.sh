@@ -24,6 +24,9 @@ nbs_need bash:bash tmux:tmux
 echo "Building..." >&2
 nbs_quietly nbs_build
 case " $* " in
+  *" relay "* | "  " | " --quick ") nbs_need nats-server:nats-server ;;
+esac
+case " $* " in
   *" agents "* | "  " | " --quick ") pnpm --silent fetch-agents </dev/null ;;
 esac
 exec node --import tsx tools/bench/main.ts "$@"

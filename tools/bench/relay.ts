@@ -2,7 +2,6 @@
 import { watch } from "node:fs";
 import { basename, dirname } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-import { collectNotes } from "../../packages/core/src/index.ts";
 import { startNats } from "../testkit/src/nats.ts";
 import { type Bench, median, milliseconds, pairedRow, type Row, timed } from "./benchmark.ts";
 import { cpuMilliseconds, memory } from "./proc.ts";
@@ -65,8 +64,7 @@ async function inTurn(teams: readonly Team[], times: number, measure: Measure): 
   while (pairs.length < times) {
     const pair: number[] = [];
     for (const team of teams) {
-      // A send that archives says so.
-      pair.push((await collectNotes(() => measure(team))).result);
+      pair.push(await measure(team));
       await untilQuiet(team);
     }
     pairs.push(pair as [number, number]);

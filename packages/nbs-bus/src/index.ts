@@ -6,7 +6,7 @@ export { type BusEvent, checkEvent, type EventWithPayload, type NewEvent, type P
 export { newEventName } from "./event-name.ts";
 export { type FollowOptions, followEvents } from "./follow.ts";
 export { type BusInspection, inspectBus } from "./inspect.ts";
-export { publishNotices, publishOnce } from "./notices.ts";
+export { publishAllOnce, publishNotices, publishOnce } from "./notices.ts";
 export { listPending, readEvent } from "./pending.ts";
 export { type PruneResult, prune } from "./processed.ts";
 export { type PublishOptions, type PublishResult, publish } from "./publish.ts";

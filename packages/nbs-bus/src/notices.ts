@@ -1,6 +1,6 @@
 // Notices are the events that NBS's own tools publish beside their real work. They bypass dedup and
 // the bus's settings, a project without a bus gets none, and a failure never fails the work.
-import { explain, isFolder, syncFolder, warn } from "@nbs/core";
+import { explain, isFolder, warn } from "@nbs/core";
 import { checkEvent, type NewEvent } from "./event.ts";
 import { checkEventName } from "./event-name.ts";
 import { commit, store, storeAs } from "./store.ts";
@@ -37,16 +37,30 @@ export function publishNotices(dir: string, events: readonly NewEvent[]): string
  * a name hold a lock of their own. Returns false, after a warning, if it is still to be done.
  */
 export function publishOnce(dir: string, name: string, event: NewEvent): boolean {
+  return publishAllOnce(dir, [{ ...event, name }]);
+}
+
+/** `publishOnce` for many events, with one sync of the folder. Returns false if any is still to be done. */
+export function publishAllOnce(dir: string, events: readonly (NewEvent & { name: string })[]): boolean {
+  const stored: string[] = [];
+  const present = events.filter((event): boolean => {
+    try {
+      if (!isFolder(dir)) return true;
+      checkEvent(event);
+      checkEventName(event.name);
+      if (storeAs(dir, event.name, event)) stored.push(event.name);
+      return true;
+    } catch (error) {
+      warnOfFailure(event, error);
+      return false;
+    }
+  });
   try {
-    if (!isFolder(dir)) return true;
-    checkEvent(event);
-    checkEventName(name);
-    if (storeAs(dir, name, event)) commit(dir, [name]);
-    // The first attempt may have been killed just before its sync.
-    else syncFolder(dir);
-    return true;
+    // Also if none is new: the first attempt may have been killed just before its sync.
+    if (present.length > 0 && isFolder(dir)) commit(dir, stored);
+    return present.length === events.length;
   } catch (error) {
-    warnOfFailure(event, error);
+    for (const event of present) warnOfFailure(event, error);
     return false;
   }
 }

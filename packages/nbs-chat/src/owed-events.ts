@@ -5,7 +5,7 @@
 import { statSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { formatRecord, type RecordFormat, readRecord, removeFile } from "@nbs/core";
-import { type NewEvent, newEventName, publishOnce } from "nbs-bus";
+import { type NewEvent, newEventName, publishAllOnce } from "nbs-bus";
 import { findBus, warnOfBus } from "./events.ts";
 import { findKeyed } from "./store/find-key.ts";
 import type { ChatPaths } from "./store/paths.ts";
@@ -36,8 +36,7 @@ export function noteEvents(paths: ChatPaths, key: string, events: readonly NewEv
 export function publishOwed(paths: ChatPaths, { events }: OwedEvents): void {
   try {
     const bus = findBus(paths.folder);
-    const failed = events.filter(({ name, ...event }) => bus !== undefined && !publishOnce(bus, name, event));
-    if (failed.length === 0) removeFile(notePath(paths));
+    if (bus === undefined || publishAllOnce(bus, events)) removeFile(notePath(paths));
   } catch (error) {
     warnOfBus(error);
   }
