@@ -18,6 +18,8 @@ export interface Mark {
   stream: string;
   sequence: number;
   id: string;
+  /** When the server stored it, in milliseconds. A record that is sent again may get the same place in a new log. */
+  time?: number;
 }
 
 /** The team's one ordered stream of records, which every node reads. */

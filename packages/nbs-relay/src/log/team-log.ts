@@ -29,10 +29,11 @@ export const hasApiCode = (error: unknown, code: number): boolean =>
 
 const idOf = (headers: JsMsg["headers"]): string => headers?.get("Nats-Msg-Id") ?? "";
 
-export const markOf = ({ info, headers }: JsMsg): Mark => ({
+export const markOf = ({ info, headers, timestampNanos }: JsMsg): Mark => ({
   stream: info.stream,
   sequence: info.streamSequence,
   id: idOf(headers),
+  time: Number(timestampNanos / 1_000_000n),
 });
 
 /** A stream that exists keeps its settings, which may be an operator's. */
@@ -77,6 +78,7 @@ export async function openLog(server: Server): Promise<OpenLog> {
     if (mark.sequence < Math.max(1, state.first_seq)) return true;
     const stored = await read({ seq: mark.sequence });
     if (!stored || idOf(stored.header) !== mark.id) return false;
+    if (mark.time !== undefined && stored.time.getTime() !== mark.time) return false;
     confirm(mark);
     return true;
   }
