@@ -11,16 +11,23 @@ export type Cut =
   | "silence"
   /** What the client sends still arrives, and the server's replies are dropped. */
   | "replies"
+  /** What the server sends still arrives, and what the client sends is dropped. */
+  | "requests"
   /** As `replies`, but the first reply ends the connection. */
   | "reset-at-reply";
 
+type Sender = "client" | "server";
+
+const STILL_HEARD: Partial<Record<Cut, Sender>> = { replies: "client", "reset-at-reply": "client", requests: "server" };
+
 export class Gate {
   /** The bytes that were dropped since the last cut, by who sent them. */
-  dropped: { client: number; server: number } = { client: 0, server: 0 };
+  dropped: Record<Sender, number> = { client: 0, server: 0 };
   private readonly listener: Server = createServer({ allowHalfOpen: true, noDelay: true }, (near) => this.accept(near));
   private readonly sockets = new Set<Socket>();
   private target: number;
   private fault: Cut | undefined;
+  private trap: { text: string; how: Cut } | undefined;
 
   private constructor(target: number) {
     this.target = target;
@@ -45,7 +52,22 @@ export class Gate {
     return `${scheme}://${LOOPBACK}:${this.port}`;
   }
 
+  get isCut(): boolean {
+    return this.fault !== undefined;
+  }
+
+  /** Cuts at the moment when either side sends this text. */
+  cutAt(text: string, how: Cut): void {
+    this.trap = { text, how };
+  }
+
+  /** Takes back a `cutAt` whose text has not come. */
+  disarm(): void {
+    this.trap = undefined;
+  }
+
   cut(how: Cut = "reset"): void {
+    this.disarm();
     this.fault = how;
     this.dropped = { client: 0, server: 0 };
     if (how === "reset") this.endConnections();
@@ -69,10 +91,14 @@ export class Gate {
     this.forward(far, near, "server");
   }
 
-  private forward(from: Socket, to: Socket, sender: "client" | "server"): void {
-    const passes = (): boolean => this.fault === undefined || (this.fault !== "silence" && sender === "client");
+  private forward(from: Socket, to: Socket, sender: Sender): void {
+    const passes = (): boolean => this.fault === undefined || STILL_HEARD[this.fault] === sender;
+    let last: Buffer = Buffer.alloc(0);
     this.sockets.add(from);
     from.on("data", (bytes: Buffer): void => {
+      // A text may be split between two reads.
+      if (this.trap && Buffer.concat([last, bytes]).includes(this.trap.text)) this.cut(this.trap.how);
+      last = bytes;
       if (passes()) to.write(bytes);
       else if (this.fault === "reset-at-reply") for (const socket of [from, to]) socket.destroy();
       else this.dropped[sender] += bytes.length;

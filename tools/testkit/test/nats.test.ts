@@ -68,5 +68,9 @@ test("a gate drops bytes, resets and is mended", async () => {
   const late = dial(gate.port);
   await until(() => client.socket.closed && late.socket.closed);
   gate.mend();
-  await dial(gate.port).hears("INFO");
+  gate.cutAt("INFO", "requests");
+  const mute = dial(gate.port);
+  await mute.hears("INFO");
+  mute.socket.write("PING\r\n");
+  await until(() => gate.dropped.client === 6);
 });
