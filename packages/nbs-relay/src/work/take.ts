@@ -1,6 +1,6 @@
 // Taking tasks from the queue: one pull at a time, and only while a slot is free.
 import type { Consumer, JsMsg } from "@nats-io/jetstream";
-import { explain, NbsError, statePath, waitFor, warn } from "@nbs/core";
+import { explain, NbsError, statePath, steadyNow, waitFor, warn } from "@nbs/core";
 import { isPaused, PAUSE_FILE } from "nbs-agent";
 import { planWorker, type SpawnOptions, spawnWorker } from "nbs-workers";
 import { InvalidRecordError } from "../errors.ts";
@@ -20,8 +20,8 @@ const PULL_HEARTBEAT_MS = 5000;
 const MAX_REFUSAL_BEATS = 6;
 const MAX_REFUSALS_KEPT = 10_000;
 
-/** By task id: how often this node has refused it, and why. */
-export type Refusals = Map<string, { count: number; reason: string }>;
+/** By task id: how often it has come straight back to this node, and why and when it was last refused. */
+export type Refusals = Map<string, { rounds: number; reason: string; at: number }>;
 
 interface Taker {
   link: Link;
@@ -67,9 +67,11 @@ async function refuse(
     warn(`leaving ${address.name} of ${address.node} to other nodes: ${reason}`);
   }
   if (refusals.size >= MAX_REFUSALS_KEPT) refusals.clear();
-  const count = last?.count ?? 0;
-  refusals.set(address.id, { count: count + 1, reason });
-  message.nak(Math.round(Math.min(count, MAX_REFUSAL_BEATS) * heartbeat * 1000));
+  // It goes at once to the next node that waits, and rests only when it has been all the way round.
+  const hasGoneRound = last !== undefined && steadyNow() - last.at < heartbeat * 1000;
+  const rounds = (last?.rounds ?? 0) + Number(hasGoneRound);
+  refusals.set(address.id, { rounds, reason, at: steadyNow() });
+  message.nak(hasGoneRound ? Math.min(rounds, MAX_REFUSAL_BEATS) * heartbeat * 1000 : 0);
 }
 
 async function checkAllowed(options: SpawnOptions): Promise<void> {
