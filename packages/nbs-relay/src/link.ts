@@ -73,6 +73,6 @@ export interface Part {
   join?(link: Link): Promise<void>;
   duties: Duty[];
   receivers: Receiver[];
-  /** Runs when the relay is stopped while connected, after the duties have ended. It gets a second or two. */
+  /** Runs when the relay is stopped while connected, after the duties have ended. It gets a few seconds. */
   leave?(link: Link): Promise<void>;
 }

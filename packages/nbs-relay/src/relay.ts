@@ -9,10 +9,10 @@ import type { Member } from "./link.ts";
 import { becomeMember, memberPath } from "./member.ts";
 import { checkOptions, type RelayOptions } from "./options.ts";
 import { createParts } from "./parts.ts";
-import { alreadyRunning } from "./process.ts";
 import { createReport } from "./report.ts";
 import { attempts } from "./retry.ts";
 import { isFatal, runSpell } from "./spell.ts";
+import { alreadyRunning } from "./start.ts";
 
 const RECHECK_MS = 30_000;
 

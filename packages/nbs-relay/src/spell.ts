@@ -22,7 +22,7 @@ export interface SpellOptions {
 
 /** A duty that has run this long has got over its problem. */
 const RECOVERED_MS = 6000;
-const LEAVE_MS = 2000;
+const LEAVE_MS = 7000;
 
 export const isFatal = (error: unknown): boolean => error instanceof FatalError || error instanceof NewerFormatError;
 

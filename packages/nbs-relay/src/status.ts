@@ -1,7 +1,7 @@
-import { listRemoteNodes, liveRelay, type RemoteNode, readRelayRecord } from "nbs-agent";
+import { listRemoteNodes, liveRelay, type RemoteNode, readRelayRecord, relaySessions } from "nbs-agent";
 import { countUnsent } from "./chat/sent.ts";
 import { readMember } from "./member.ts";
-import { lastError, relaySessions } from "./process.ts";
+import { lastError } from "./start.ts";
 
 export interface RelayStatus {
   /** `connecting` lasts until the node has caught up with the team. */

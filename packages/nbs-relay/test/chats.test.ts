@@ -1,7 +1,9 @@
 import { copyFileSync, rmSync } from "node:fs";
+import { jetstreamManager } from "@nats-io/jetstream";
+import { connect } from "@nats-io/transport-node";
 import { createSandbox, startNats, until } from "@nbs/testkit";
 import { expect, test } from "vitest";
-import { BUS, CHAT, createNode, expectSameEverywhere, startTeam } from "./team.ts";
+import { BUS, CHAT, createNode, expectSameEverywhere, LOG_STREAM, startTeam } from "./team.ts";
 
 const MIB = 1024 * 1024;
 
@@ -100,6 +102,25 @@ test("a node that has lost its chat and positions gets everything back, its own 
   await a.send("me", "anew");
   await b.hears("anew");
   for (const node of nodes) expect(await node.texts()).toEqual(["mine", "yours", "anew"]);
+});
+
+test("a node that is started afresh gets what it has not read, and not the old run again", async () => {
+  const { server, nodes } = await startTeam();
+  const [a, b] = nodes;
+  await b.send("you", "an old order");
+  await a.hears("an old order");
+  const connection = await connect({ servers: server.url, timeout: 120_000 });
+  a.box.onDispose(() => connection.close());
+  const { consumers } = await jetstreamManager(connection, { timeout: 120_000 });
+  await until(
+    async () => (await consumers.info(LOG_STREAM, "node-a").catch(() => undefined))?.ack_floor.stream_seq > 0,
+  );
+  await a.box.ok("nbs-chat-init", ["--name=live", "--force"]);
+  await a.relay.done;
+  await b.send("you", "a new order");
+  await a.start();
+  await a.hears("a new order");
+  expect(await a.texts()).toEqual(["a new order"]);
 });
 
 test("a file that is no chat is reported, and holds up no other chat", async () => {

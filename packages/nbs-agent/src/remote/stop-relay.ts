@@ -4,7 +4,7 @@ import { killSession, listSessions, type SessionInfo } from "nbs-ts";
 import { liveRelay, relayRecordPath } from "./relay-record.ts";
 
 /** Enough to save positions and take leave. */
-const GRACE_MS = 6000;
+const GRACE_MS = 20_000;
 /** A start holds the lock until the relay has connected. */
 const LOCK_MS = 120_000;
 

@@ -1,4 +1,5 @@
 import { type CommandDefinition, findRoot, type Invocation, print, ROOT_OPTION, warn, withProgress } from "@nbs/core";
+import { stopRelay } from "nbs-agent";
 import { ACCESS_VARIABLES } from "../connection/access.ts";
 import { RELAY_OPTIONS, relayOptions, SECRETS_HELP } from "./options.ts";
 
@@ -30,7 +31,7 @@ export const startCommand: CommandDefinition = {
   async run(input: Invocation): Promise<void> {
     const options = relayOptions(input);
     hideSecrets(input, "start");
-    const { startRelay } = await import("../process.ts");
+    const { startRelay } = await import("../start.ts");
     const { relay, session } = await withProgress("Catching up with the team", () => startRelay(options));
     print(session.handle);
     for (const problem of relay.problems) warn(`${problem} The relay goes on trying.`);
@@ -45,7 +46,7 @@ export const stopCommand: CommandDefinition = {
   options: { root: ROOT_OPTION },
   example: "nbs-relay stop",
   async run(input: Invocation): Promise<void> {
-    const wasRunning = await (await import("../process.ts")).stopRelay(findRoot(input.option("root")));
+    const wasRunning = await stopRelay(findRoot(input.option("root")));
     print(wasRunning ? "stopped" : "not running");
   },
 };

@@ -11,23 +11,32 @@ const ACK_WAIT_MS = 10_000;
 const HEARTBEAT_MS = 5000;
 const SILENCES = ["heartbeats_missed", "consumer_deleted", "consumer_not_found", "stream_not_found", "no_responders"];
 
-function standsAt(sequence: number, info: ConsumerInfo): boolean {
-  const { delivered, num_ack_pending, num_waiting } = info;
-  return delivered.stream_seq === sequence && num_ack_pending === 0 && num_waiting === 0;
+const nameOf = (node: string): string => `node-${node}`;
+
+export function findConsumer({ team, node, manager }: Link): Promise<ConsumerInfo | undefined> {
+  return manager.consumers.info(streamName(team, "log"), nameOf(node)).catch((error: unknown): undefined => {
+    if (!hasApiCode(error, JetStreamApiCodes.ConsumerNotFound)) throw error;
+  });
 }
 
-export async function placeConsumer({ team, node, manager }: Link, after: number): Promise<ConsumerInfo> {
+/** How far this very project has acknowledged. Another that has taken over the node's name has read nothing. */
+export function acknowledgedBy({ instance }: Link, consumer: ConsumerInfo | undefined): number {
+  if (consumer?.config.description !== instance) return 0;
+  return Math.max(consumer.ack_floor.stream_seq, (consumer.config.opt_start_seq ?? 1) - 1);
+}
+
+export async function placeConsumer(link: Link, found: ConsumerInfo | undefined, after: number): Promise<ConsumerInfo> {
+  const { team, node, instance, manager } = link;
   const stream = streamName(team, "log");
-  const name = `node-${node}`;
-  try {
-    const info = await manager.consumers.info(stream, name);
-    if (standsAt(after, info)) return info;
-    await manager.consumers.delete(stream, name);
-  } catch (error) {
-    if (!hasApiCode(error, JetStreamApiCodes.ConsumerNotFound)) throw error;
+  if (found) {
+    const { config, delivered, num_ack_pending, num_waiting } = found;
+    const isAtRest = num_ack_pending === 0 && num_waiting === 0;
+    if (isAtRest && delivered.stream_seq === after && config.description === instance) return found;
+    await manager.consumers.delete(stream, found.name);
   }
   return manager.consumers.add(stream, {
-    durable_name: name,
+    durable_name: nameOf(node),
+    description: instance,
     filter_subject: subject(team, "log", ">"),
     deliver_policy: DeliverPolicy.StartSequence,
     opt_start_seq: after + 1,

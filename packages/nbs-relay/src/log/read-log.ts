@@ -1,22 +1,28 @@
 // Hands each record of the log to the receiver of its kind. The position moves only after the receiver has stored
 // the record, and the server is told only after the position is on disk.
-import type { JsMsg } from "@nats-io/jetstream";
+import type { ConsumerInfo, JsMsg } from "@nats-io/jetstream";
 import { statePath, warn } from "@nbs/core";
 import { InvalidRecordError } from "../errors.ts";
 import type { Arrival, Duty, Link, Mark, Receiver } from "../link.ts";
 import { NAME, streamName } from "../names.ts";
 import { openPosition } from "../position.ts";
-import { deliveries, MAX_UNACKNOWLEDGED, placeConsumer } from "./consumer.ts";
+import { acknowledgedBy, deliveries, findConsumer, MAX_UNACKNOWLEDGED, placeConsumer } from "./consumer.ts";
 import { MARK } from "./mark.ts";
 import { isInParts } from "./packing.ts";
 import { markOf } from "./team-log.ts";
 
 const MAX_RUN_BYTES = 1024 * 1024;
 
-async function startingPoint({ team, log, manager }: Link, stored: Mark | undefined): Promise<number> {
+async function startingPoint(
+  link: Link,
+  stored: Mark | undefined,
+  consumer: ConsumerInfo | undefined,
+): Promise<number> {
+  const { team, log, manager } = link;
   const isKept = stored !== undefined && (await log.holds(stored));
   if (stored && !isKept) warn("the server no longer has what this node read last. Reading the team's log afresh.");
-  const after = isKept ? stored.sequence : 0;
+  // A project that was started afresh has no position, and must not be handed the old run's orders again.
+  const after = isKept ? stored.sequence : stored ? 0 : acknowledgedBy(link, consumer);
   const { first_seq: first } = (await manager.streams.info(streamName(team, "log"))).state;
   if (after > 0 && first > after + 1) {
     warn(`the server dropped records ${after + 1} to ${first - 1} before this node read them. Raise its limits.`);
@@ -71,7 +77,8 @@ export function logReader(receivers: readonly Receiver[], onCaughtUp: () => void
       unsaved = 0;
       if (!link.connection.isClosed()) last?.ack();
     });
-    const consumer = await placeConsumer(link, await startingPoint(link, position.stored));
+    const found = await findConsumer(link);
+    const consumer = await placeConsumer(link, found, await startingPoint(link, position.stored, found));
     let backlog = consumer.num_pending;
     if (backlog === 0) onCaughtUp();
     try {

@@ -1,12 +1,9 @@
-// Starting a relay in a session, and ending one, however it was started.
+// Starting a relay in a session.
 import { readFileSync } from "node:fs";
 import {
-  endProcesses,
   ensureStateFolders,
   NbsError,
-  type ProcessIdentity,
   packageFile,
-  pathExists,
   removeFile,
   statePath,
   unlessMissing,
@@ -20,16 +17,15 @@ import {
   projectChat,
   type RelayRecord,
   relayRecordPath,
+  relaySessions,
   userEnvironment,
 } from "nbs-agent";
-import { createSession, killSession, listSessions, readSession, type SessionInfo } from "nbs-ts";
+import { createSession, killSession, readSession, type SessionInfo } from "nbs-ts";
 import { accessEnvironment } from "./connection/access.ts";
 import { checkOptions, type RelayOptions } from "./options.ts";
 
 const SESSION_HANDLE = "relay";
 const START_MS = 60_000;
-/** Enough to save positions and take leave. */
-const GRACE_MS = 6000;
 
 export function alreadyRunning(root: string): NbsError {
   const relay = liveRelay(root);
@@ -47,12 +43,6 @@ function command({ root, team, node, events, acceptWork, heartbeat, replicas, ac
     ...Object.entries(flags).flatMap(([flag, value]) => (value === undefined ? [] : `--${flag}=${value}`)),
     ...(access.tlsFirst ? ["--tlsfirst"] : []),
   ];
-}
-
-export function relaySessions(root: string): SessionInfo[] {
-  const isRelay = ({ name = "", command: text }: SessionInfo): boolean =>
-    name.startsWith(`nbs-${SESSION_HANDLE}-`) && /nbs-relay\.js'? '?run\b/.test(text);
-  return listSessions().filter((session) => session.root === root && isRelay(session));
 }
 
 /** The error with which a session's relay ended. Its screen would have the line broken in the middle of words. */
@@ -87,18 +77,5 @@ export async function startRelay(options: RelayOptions): Promise<{ relay: RelayR
     await killSession(session.handle);
     removeFile(relayRecordPath(root));
     throw new NbsError(reason);
-  });
-}
-
-/** Says whether one was running. */
-export async function stopRelay(root: string): Promise<boolean> {
-  if (!pathExists(statePath(root, "relay"))) return false;
-  return withStartLock(root, async (): Promise<boolean> => {
-    const running = (): ProcessIdentity[] => [liveRelay(root)?.process ?? []].flat();
-    const wasRunning = running().length > 0;
-    await endProcesses(running, GRACE_MS);
-    for (const { handle } of relaySessions(root)) await killSession(handle);
-    removeFile(relayRecordPath(root));
-    return wasRunning;
   });
 }
