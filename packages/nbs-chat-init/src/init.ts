@@ -35,6 +35,9 @@ async function runPhases(run: Run, team: TeamPlan): Promise<void> {
     await setUpScribeLog(run, archivedLog);
     await setUpIdentity(run);
     await setUpFolders(run);
+  } else if (projectChat(run.project.root) === run.project.chatName && !existsSync(run.project.log)) {
+    // A project that nbs-team made has no log until its first decision.
+    await setUpScribeLog(run, undefined);
   }
   await checkHealth(run);
   await spawnTeam(run, team);

@@ -58,6 +58,14 @@ test("an agent that ends as it starts is reported with its last words", async ()
   expect(stderr).toMatch(/pythia ended as it started\. It said: .*not found\nError: Could not start pythia/);
 });
 
+test("--spawn-only works in a project that nbs-team made, which has no decision log yet", async () => {
+  const box = createSandbox();
+  await box.ok("nbs-team", ["start", "--runtime=shell"]);
+  await box.ok("nbs-team", ["stop"]);
+  await box.ok("nbs-chat-init", ["--name=live", "--spawn-only", "--spawn-scribe", "--runtime=shell"]);
+  expect(await liveSessions(box)).toEqual(["nbs-scribe-live"]);
+});
+
 test("--spawn-only keeps the state and starts only who is missing", async () => {
   const box = createSandbox();
   await box.ok("nbs-chat-init", ["--name=dev", "--spawn-scribe", "--runtime=shell"]);
