@@ -1,5 +1,5 @@
 // One spell of being connected. Each duty is run again by itself when it fails, so one damaged chat stops no other.
-import { once } from "node:events";
+import { once, setMaxListeners } from "node:events";
 import { setTimeout as pause } from "node:timers/promises";
 import { jetstream, jetstreamManager } from "@nats-io/jetstream";
 import { errors, type NatsConnection } from "@nats-io/transport-node";
@@ -41,6 +41,7 @@ export async function runSpell(connection: NatsConnection, options: SpellOptions
   const { member, parts, report, stop } = options;
   const over = new AbortController();
   const { signal } = over;
+  setMaxListeners(0, signal);
   const end = (): void => over.abort();
   const ended = once(signal, "abort");
   let fatal: unknown;

@@ -36,7 +36,7 @@ test("stop ends a relay that was run by hand, and no other project's", async () 
   const { nodes } = await startTeam();
   const [a, b] = nodes;
   await b.box.ok("nbs-relay", ["stop", `--root=${a.root}`]);
-  await a.relay.done;
+  expect((await a.relay.done).stderr).not.toContain("(node:");
   b.requireRunning();
 });
 

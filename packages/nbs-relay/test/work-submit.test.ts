@@ -1,3 +1,4 @@
+import { mentionWarnings } from "nbs-agent";
 import { expect, test } from "vitest";
 import { createNode } from "./team.ts";
 import { entries, submit, taskFile, workerEvents, workers } from "./work.ts";
@@ -34,6 +35,14 @@ test("with no relay, a task is queued, says why it waits, and is not taken for a
   expect((await workers(node, "dismiss", name)).stdout).toBe(`Dismissed: ${name}\n`);
   expect((await workers(node, "wait", name)).stdout).toBe(`${name} dismissed\n`);
   expect(workerEvents(node)).toEqual([`${name}-worker-dismissed`, `${name}-worker-spawned`]);
+});
+
+test("the team's status and a mention of a queued task point to the task's own status", async () => {
+  const { box, root } = await offline();
+  const name = await box.ok("nbs-relay", ["submit", "later", "true"]);
+  const advice = `nbs-workers status ${name}`;
+  expect((await box.run("nbs-team", ["status"])).stdout).toContain(advice);
+  expect(mentionWarnings(root, "me", `@${name} hello`)).toEqual([expect.stringContaining(advice)]);
 });
 
 test.each([

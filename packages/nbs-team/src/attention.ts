@@ -46,7 +46,7 @@ function ofAgent(agent: AgentSummary, facts: TeamFacts): Attention | undefined {
 }
 
 function ofWorker(
-  { name, state, died, stopped, idle, since, summary }: TeamFacts["workers"][number],
+  { name, state, died, stopped, idle, since, summary, remote }: TeamFacts["workers"][number],
   facts: TeamFacts,
 ): Attention | undefined {
   const results = `nbs-workers results ${name}`;
@@ -54,6 +54,7 @@ function ofWorker(
   if (died) return need(`${name} died with its task unfinished`, `nbs-workers continue ${name}`);
   if (state === "failed" || state === "escalated") return need(`${name} has ${state}`, results);
   if (state === "completed") return hint(`${name} has completed`, results);
+  if (remote) return remote.hindrance ? hint(`${name} does not get on`, `nbs-workers status ${name}`) : undefined;
   const own = summary && ofLiveAgent(summary, facts);
   const isStuck = idle && !summary?.queued && hasLasted(since, PATIENCE_MS.idle);
   return own ?? (isStuck ? need(`${name} is idle with its task unfinished`, `nbs-agent attach ${name}`) : undefined);

@@ -1,5 +1,5 @@
-import { nearest } from "@nbs/core";
-import { type AgentId, LEAD_HANDLE } from "../agent-id.ts";
+import { nearest, type RecordFormat, readRecord, statePath } from "@nbs/core";
+import { type AgentId, isWorker, LEAD_HANDLE } from "../agent-id.ts";
 import { listAgentHandles, readAgentRecord } from "../agent-record.ts";
 import { listRemoteAgents } from "../remote/nodes.ts";
 import { remoteAgentFor, remoteObstacle } from "../remote/reach.ts";
@@ -11,6 +11,11 @@ import { addressees, isAgentHandle, senderKind, TEAM } from "./audience.ts";
 const MAX_NAMES = 5;
 
 const isRunning = (agent: AgentId): boolean => agentStatus(agent).state !== "dead";
+
+const IS_REMOTE: RecordFormat<boolean> = { version: 1, parse: ({ remote }): boolean => remote !== undefined };
+
+const isQueuedTask = (agent: AgentId): boolean =>
+  isWorker(agent) && readRecord(statePath(agent.root, "worker-state", `${agent.handle}.json`), IS_REMOTE) === true;
 
 /** Whether NBS can deliver messages to an agent of this runtime. */
 export const runtimeHears = (runtime: string | undefined): boolean => !runtime || Boolean(runtimeOf(runtime).hooks);
@@ -36,6 +41,8 @@ export function mentionWarnings(root: string, sender: string, text: string, peop
     const elsewhere = remoteAgentFor({ root, handle: name }, remote);
     if (elsewhere) return remoteObstacle(root, elsewhere, `@${name}`)?.concat(".");
     if (agents.includes(name)) return ofAgent({ root, handle: name });
+    if (isQueuedTask({ root, handle: name }))
+      return `@${name} is a task of the work queue. Mention its worker, which this names: nbs-workers status ${name}`;
     if (isAgentHandle({ root, handle: name })) return `@${name} has left the team.`;
     if (people.includes(name)) return undefined;
     const meant = nearest(name, [...handles, TEAM, ...people]);

@@ -36,8 +36,8 @@ const RUN_STATE: Readonly<Record<string, readonly string[]>> = {
   scribe: ["*.md", "*.lock"],
   digests: ["*.md"],
   pipeline: ["*"],
-  // The project stays the same node.
-  relay: ["*", "!node.json"],
+  // The project stays the same node, and its relay has yet to withdraw the tasks that it queued.
+  relay: ["*", "!node.json", "!outbox"],
 };
 
 /** Folders in which each entry is of NBS's own making, and may be a folder. */

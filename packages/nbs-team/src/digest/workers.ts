@@ -47,7 +47,7 @@ async function resultOf(root: string, worker: WorkerStatus): Promise<WorkerResul
 export async function workersSince(root: string, all: readonly WorkerStatus[], since: Date): Promise<WorkerResult[]> {
   const results: WorkerResult[] = [];
   for (const worker of all) {
-    const isAtWork = worker.state === "running" && !worker.died;
+    const isAtWork = (worker.state === "running" || worker.state === "queued") && !worker.died;
     if (isAtWork || !worker.since || worker.since >= since) results.push(await resultOf(root, worker));
   }
   const order = ({ time }: WorkerResult): number => time?.getTime() ?? Number.MAX_SAFE_INTEGER;

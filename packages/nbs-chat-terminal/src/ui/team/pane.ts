@@ -11,6 +11,7 @@ export type Member = TeamView["members"][number];
 const SIGNS: ReadonlyMap<string, readonly [string, Tone]> = new Map([
   ["working", ["●", "good"]],
   ["running", ["●", "good"]],
+  ["queued", ["◌", "muted"]],
   ["starting", ["◌", "muted"]],
   ["idle", ["○", "muted"]],
   ["blocked", ["▲", "warning"]],

@@ -3,6 +3,7 @@ import type { ComponentChildren, VNode } from "preact";
 const SIGNS: ReadonlyMap<string, readonly [sign: string, tone: string]> = new Map([
   ["working", ["●", "good"]],
   ["running", ["●", "good"]],
+  ["queued", ["◌", "muted"]],
   ["starting", ["◌", "muted"]],
   ["idle", ["○", "muted"]],
   ["ready", ["○", "muted"]],
