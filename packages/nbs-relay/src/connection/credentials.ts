@@ -20,7 +20,9 @@ const PRIVATE_KEY = /-----BEGIN (RSA |EC )?PRIVATE KEY-----[\s\S]+/;
 function readFile(flag: FileFlag, path: string): string {
   if (!pathExists(path)) throw new NotFoundError(`The file for --${flag} is not there: ${path}. Check the path.`);
   try {
-    return readTextFile(path).replace(/\r\n?/g, "\n").trim();
+    return readTextFile(path)
+      .replace(/[ \t]*(\r\n?|\n)/g, "\n")
+      .trim();
   } catch (cause) {
     throw new UsageError(`Cannot read the file for --${flag}: ${explain(cause)}`, { cause });
   }
