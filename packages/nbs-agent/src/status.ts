@@ -67,7 +67,8 @@ export function agentNotFound({ root, handle }: AgentId): NotFoundError {
   if (node)
     return new NotFoundError(`'${handle}' runs on node ${node}. From here it takes messages; do all else there.`);
   const match = nearest(handle, [...listAgentHandles(root), ...remote.map((agent) => agent.handle)]);
-  const other = match ? `Did you mean '${match}'?` : "See them with: nbs-agent list";
+  const listing = remote.length > 0 ? "nbs-team status" : "nbs-agent list";
+  const other = match ? `Did you mean '${match}'?` : `See them with: ${listing}`;
   const hint = /^team$|[!?]$/.test(handle) ? `To say @${handle}, put it in a message's text.` : other;
   return new NotFoundError(`no agent '${handle}' in ${root}. ${hint}`);
 }

@@ -58,6 +58,8 @@ export interface Duty {
 export interface Arrival<T> {
   /** The node that appended it, which may be this one. */
   from: string;
+  /** Its place in the log. */
+  sequence: number;
   body: T;
 }
 

@@ -22,7 +22,7 @@ const MEMBER: RecordFormat<Member> = {
 };
 
 /** What holds only for one team. Queued tasks and the marks of remote agents are not among it. */
-const OF_THE_TEAM = ["read.json", "events.json", "chats", "nodes"];
+const OF_THE_TEAM = ["read.json", "events.json", "joined.json", "chats", "nodes"];
 
 export const memberPath = (root: string): string => statePath(root, "relay", "node.json");
 

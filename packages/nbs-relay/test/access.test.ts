@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { installRoot } from "@nbs/core";
 import { createSandbox, SEEDED, startNats, until } from "@nbs/testkit";
 import fc from "fast-check";
 import { liveRelay } from "nbs-agent";
@@ -7,6 +8,7 @@ import { expect, test } from "vitest";
 import { accessEnvironment, parseAccess } from "../src/connection/access.ts";
 import { createOperator, createUser } from "./operator.ts";
 import { createNode, TEAM } from "./team.ts";
+import { outcome, submit } from "./work.ts";
 
 const SECRET = "s3cret-w0rd";
 
@@ -84,6 +86,19 @@ test("an NKey seed works, and one with a slip in it is named as the fault", asyn
   await expectRefusal(node, ["--nkey=slip.nk"], "its seed is damaged");
   node.box.write("user.nk", `${seed}\n`);
   await node.start(["--nkey=user.nk"]);
+});
+
+test("the permissions that the manual lists are enough", async () => {
+  const manual = readFileSync(join(installRoot(), "docs/nbs-relay.md"), "utf8");
+  const permissions = /^permissions: \{$[\s\S]+?^\}$/m.exec(manual)[0].replaceAll("shop", TEAM);
+  const { server, node: a } = await nodeFor(`authorization { users: [{ user: nbs, password: pw\n${permissions}\n}] }`);
+  const b = await createNode("b", server.url);
+  const env = { NATS_USER: "nbs", NATS_PASSWORD: "pw" };
+  await Promise.all([a.start([], env), b.start(["--accept-work=1"], env)]);
+  await a.send("me", "x".repeat(300_000));
+  expect(await outcome(a, await submit(a, 'test -z "$NATS_PASSWORD"'))).toBe("completed");
+  await until(async () => (await b.texts()).some((text) => text.length === 300_000));
+  expect(server.log()).not.toMatch(/violation/i);
 });
 
 async function certificate(box, name, host) {

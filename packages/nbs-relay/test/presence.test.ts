@@ -189,7 +189,7 @@ test("init ends the relay and clears its files, but the project stays the same n
   expect(liveRelay(a.root)).toBeDefined();
 
   expect(await a.box.ok("nbs-chat-init", ["--name=live", "--force"])).toContain("Stopped the relay");
-  expect(a.box.list(".nbs/relay")).toEqual(["node.json"]);
+  expect(a.box.list(".nbs/relay").filter((name) => name !== "outbox")).toEqual(["node.json"]);
   expect(await a.box.ok("nbs-ts", ["list"])).not.toContain("relay");
   await a.box.ok("nbs-relay", start);
   expect(a.box.read(".nbs/relay/node.json")).toBe(member);

@@ -1,9 +1,10 @@
 import { rmSync } from "node:fs";
-import { until, withClaude } from "@nbs/testkit";
+import { createSandbox, startNats, until, withClaude } from "@nbs/testkit";
 import { ensureProjectChat, isDelivered, postMessage, receiptsOf } from "nbs-agent";
+import { mirrorMessages } from "nbs-chat";
 import { expect, test, vi } from "vitest";
 import { hasRow } from "./nodes.ts";
-import { CHAT, startTeam, type TeamNode } from "./team.ts";
+import { CHAT, createNodes, startTeam, type TeamNode } from "./team.ts";
 
 vi.setConfig({ testTimeout: 400_000 });
 
@@ -61,6 +62,40 @@ test("an agent answers a mention from another node, and its receipt comes back",
     await until(async () => (await answers(node, "claude")).length > 0 && (await answers(node, "helper")).length > 0);
     expect(await answers(node, "claude")).toEqual([expect.not.stringContaining("claude is dead")]);
   }
+});
+
+test("an agent is handed no old orders when its node joins, or when it takes over another node's handle", async () => {
+  const server = await startNats(createSandbox());
+  const [a, b, c] = await createNodes(3, server.url);
+  const writeOld = (node: TeamNode, text: string, secondsAgo: number) => {
+    const time = Math.floor(Date.now() / 1000) - secondsAgo;
+    return mirrorMessages(node.chatPath(), [{ handle: "owner", text, key: text, time }]);
+  };
+  await a.start(SELDOM);
+  // By its own reckoning, the first node has long been in the team.
+  await a.stop();
+  a.box.write(".nbs/relay/joined.json", JSON.stringify({ schema_version: 1, time: 86_400, sequence: 0 }));
+  await a.box.ok("nbs-agent", ["start", "mover", "--runtime=shell", "--prompt=sleep 600"]);
+  await writeOld(a, "@claude from before you joined", 3600);
+  await a.send("owner", "@mover done on the first node");
+  await a.start(SELDOM);
+  await until(async () => (await a.box.json("nbs-relay", ["status", "--json"]))[0].unsent === 0);
+
+  const model = await withClaude(b.box);
+  await b.box.ok("nbs-agent", ["start", "claude"]);
+  await b.start(SELDOM);
+  await writeOld(c, "@claude from before I joined", 3600);
+  await c.start(SELDOM);
+  await b.hears("@claude from before I joined");
+  await writeOld(a, "@claude from a slow clock", 1800);
+  await until(() => model.heard("from a slow clock"));
+  expect(model.heard("from before")).toBe(false);
+
+  await b.box.ok("nbs-team", ["pause"]);
+  await b.box.ok("nbs-agent", ["start", "mover"]);
+  expect(await b.box.json("nbs-agent", ["list", "--json"])).toContainEqual(
+    expect.objectContaining({ handle: "mover", queued: 0 }),
+  );
 });
 
 test("a receipt outlasts killed relays and a server that loses its data, and is only for what was delivered", async () => {

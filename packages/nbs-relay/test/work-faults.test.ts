@@ -162,3 +162,25 @@ test("a submitter that was offline gets the result, and does not queue the task 
   await settled(a, b);
   expect([starts(b).length, (await server.stream(WORK_STREAM))?.state.last_seq]).toEqual([1, 1]);
 });
+
+test("a task says that it waits for a node, and a worker that was stopped with its node cannot be continued", async () => {
+  const { nodes } = await prepareTeam(2);
+  const [a, b] = nodes;
+  await a.start([PATIENT]);
+  const name = await submit(a, HELD);
+  const says = (text: string) =>
+    until(async () => (await workers(a, "wait", name, "--timeout=0")).stderr.includes(text));
+  await says("waits for a node that accepts work");
+  await b.start([PATIENT, "--accept-work=1"]);
+  await hasStarted(b);
+  await shows(a, name, "Node: b");
+  await b.box.ok("nbs-team", ["stop"]);
+  await says("was taken by the node b, which is stopped");
+
+  const [worker] = starts(b);
+  expect((await b.box.run("nbs-team", ["status"])).stdout).not.toContain("continue");
+  expect(await workers(b, "continue", worker)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("submit it again"),
+  });
+});

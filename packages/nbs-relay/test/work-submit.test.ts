@@ -19,6 +19,7 @@ test("with no relay, a task is queued, says why it waits, and is not taken for a
   expect((await workers(node, "list")).stdout).toMatch(new RegExp(`${name} +queued +node:none\n`));
   expect(await workers(node, "wait", name, "--timeout=0")).toMatchObject({
     code: 3,
+    stdout: `${name} queued\n`,
     stderr: expect.stringContaining("Start it with: nbs-relay start"),
   });
   for (const args of [

@@ -46,15 +46,17 @@ function ofAgent(agent: AgentSummary, facts: TeamFacts): Attention | undefined {
 }
 
 function ofWorker(
-  { name, state, died, stopped, idle, since, summary, remote }: TeamFacts["workers"][number],
+  { name, state, died, stopped, idle, since, summary, remote, serves }: TeamFacts["workers"][number],
   facts: TeamFacts,
 ): Attention | undefined {
   const results = `nbs-workers results ${name}`;
+  if (died && serves)
+    return hint(`${name} ran a task of the work queue, which sees to it`, `nbs-workers dismiss ${name}`);
   if (stopped) return hint(`${name} was stopped with its task unfinished`, `nbs-workers continue ${name}`);
   if (died) return need(`${name} died with its task unfinished`, `nbs-workers continue ${name}`);
   if (state === "failed" || state === "escalated") return need(`${name} has ${state}`, results);
   if (state === "completed") return hint(`${name} has completed`, results);
-  if (remote) return remote.hindrance ? hint(`${name} does not get on`, `nbs-workers status ${name}`) : undefined;
+  if (remote) return remote.hindrance ? hint(`${name} is held up`, `nbs-workers status ${name}`) : undefined;
   const own = summary && ofLiveAgent(summary, facts);
   const isStuck = idle && !summary?.queued && hasLasted(since, PATIENCE_MS.idle);
   return own ?? (isStuck ? need(`${name} is idle with its task unfinished`, `nbs-agent attach ${name}`) : undefined);
@@ -75,6 +77,11 @@ function ofTeam({ agents, paused, watched, staleEvents, nodes }: TeamFacts): Att
   ].filter((item) => item !== false);
 }
 
+function remedyFor(handle: string, reason: string | null): string {
+  const approval = /approval ([0-9a-f]+)\)/.exec(reason ?? "")?.[1];
+  return approval ? `nbs-agent approve ${approval}` : `nbs-agent attach ${handle}`;
+}
+
 function ofNode({ name, state, members, chat }: RemoteNode, facts: TeamFacts): Attention[] {
   if (state === "unreachable")
     return [hint(`Node ${name} is unreachable; forget it if it is gone for good`, `nbs-relay forget ${name}`)];
@@ -82,7 +89,8 @@ function ofNode({ name, state, members, chat }: RemoteNode, facts: TeamFacts): A
   const isAlsoHere = (handle: string): boolean =>
     facts.agents.some((agent) => agent.handle === handle && agent.state !== "dead");
   const ofMembers = members.flatMap(({ handle, state, reason, alive }) => [
-    state === "blocked" && need(`${handle} is blocked on node ${name} (${reason}); see to it there`, "nbs-team status"),
+    state === "blocked" &&
+      need(`${handle} is blocked on node ${name} (${reason}); see to it there`, remedyFor(handle, reason)),
     alive &&
       isAlsoHere(handle) &&
       hint(`${handle} runs on node ${name} too, and both hear it`, `nbs-agent stop ${handle}`),

@@ -16,6 +16,7 @@ import { replaceWorker } from "./replace.ts";
 import { readSessionMetadata, type SessionMetadata } from "./session-metadata.ts";
 import { busFolder } from "./settle.ts";
 import { taskPath, type WorkerId } from "./worker-id.ts";
+import { readWorkerRecord } from "./worker-record.ts";
 
 export interface ContinueOptions extends WorkerId {
   /** The default is the one that it last had. */
@@ -68,6 +69,12 @@ export async function continueWorker({ root, name, model, timeoutMs }: ContinueO
     { root, name },
   ];
   const metadata = readSessionMetadata(agent);
+  const { serves } = readWorkerRecord(worker);
+  if (serves) {
+    throw new NbsError(
+      `'${name}' ran the queued task ${serves}, which another node may have done since. To run it again, submit it again.`,
+    );
+  }
   const record = checkedRecord(agent, metadata);
   const plan = await planAsBefore(agent, record, model);
   const options: ResumeOptions = { ...agent, plan, when: "always", timeoutMs };

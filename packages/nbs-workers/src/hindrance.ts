@@ -1,14 +1,23 @@
-import { liveRelay } from "nbs-agent";
+import { listRemoteNodes, liveRelay } from "nbs-agent";
 import { isFinalState, type Snapshot } from "./snapshot.ts";
 import type { WorkerId } from "./worker-id.ts";
 
 // An agent is idle for a moment between its start and its first prompt, and between turns.
 const LONG_IDLE_MS = 10_000;
 
-export function remoteHindrance({ root, name }: WorkerId, { isOver, record }: Snapshot): string | undefined {
+export function remoteHindrance({ root, name }: WorkerId, { isOver, record, place }: Snapshot): string | undefined {
   if (isOver) return undefined;
-  if (liveRelay(root)) return record.remote?.hindrance;
-  return `${name} needs this project's relay, which is not running. Start it with: nbs-relay start`;
+  const relay = liveRelay(root);
+  if (!relay) return `${name} needs this project's relay, which is not running. Start it with: nbs-relay start`;
+  if (relay.state !== "connected")
+    return `${name} needs this project's relay, which is not connected. See: nbs-relay status`;
+  const nodes = listRemoteNodes(root);
+  const away = nodes.find((node) => node.name === place?.node && node.state !== "reachable");
+  if (away)
+    return `${name} was taken by the node ${away.name}, which is ${away.state}. It waits for that node or another.`;
+  const takers = [relay, ...nodes.filter(({ state, paused }) => state === "reachable" && !paused)];
+  if (place?.node || takers.some(({ accept_work }) => accept_work > 0)) return record.remote?.hindrance;
+  return `${name} waits for a node that accepts work. Run a node's relay with --accept-work=N.`;
 }
 
 /** Why a wait for this worker may never end. */

@@ -9,6 +9,8 @@ export interface WorkerOutcome {
   name: string;
   /** `completed`, `failed`, `escalated`, `died`, `dismissed` or a State of the worker's own; `undefined` while it works. */
   outcome: string | undefined;
+  /** Set for a task of the work queue that no node has. */
+  isQueued?: true;
 }
 
 function outcomeOf(snapshot: Snapshot): string | undefined {
@@ -34,6 +36,8 @@ export async function waitForWorkers(
       const id: WorkerId = { root, name: worker.name };
       const snapshot = await settle(id);
       worker.outcome = outcomeOf(snapshot);
+      if (snapshot.place && snapshot.state === "queued") worker.isQueued = true;
+      else delete worker.isQueued;
       const warning = hindrance(id, snapshot);
       if (warning && !warned.has(warning)) warn(warning);
       warned.add(warning);

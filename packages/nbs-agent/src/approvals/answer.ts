@@ -1,10 +1,12 @@
 // The human's side of an approval.
+
 import { NbsError, NotFoundError, nearest, waitFor } from "@nbs/core";
 import { currentSession } from "nbs-ts";
 import type { AgentId } from "../agent-id.ts";
 import { listAgentHandles } from "../agent-record.ts";
 import { isAgentHandle } from "../delivery/audience.ts";
 import { readHistory } from "../history.ts";
+import { listRemoteAgents } from "../remote/nodes.ts";
 import { runFromEnvironment } from "../run.ts";
 import type { Answer } from "../runtimes/runtime.ts";
 import { withAgentLock } from "../state.ts";
@@ -41,6 +43,8 @@ function callingAgent(root: string): string | undefined {
 function requireOpen(root: string, id: string): Approval {
   const approval = readApproval(root, id);
   if (approval && isOpen(root, approval)) return approval;
+  const asker = listRemoteAgents(root).find(({ reason }) => reason?.includes(`approval ${id})`));
+  if (asker) throw new NotFoundError(`the request '${id}' is open on node ${asker.node.name}. Answer it there.`);
   const all = listApprovals(root);
   const match =
     all.find(({ handle }) => handle === id)?.id ??

@@ -5,6 +5,7 @@ import { type AgentId, isHandle, isWorker, LEAD_HANDLE } from "../agent-id.ts";
 import { agentRecordPath } from "../agent-record.ts";
 import { historyPath } from "../history.ts";
 import { isRemoteHandle } from "../remote/agents.ts";
+import { isOfThePast } from "../remote/past.ts";
 import type { Delivery } from "./record.ts";
 
 export type SenderKind = "human" | "agent" | "tool";
@@ -39,9 +40,10 @@ export const addressees = (text: string): string[] => [...findMentions(text.repl
 export function urgencyFor(
   { root, handle }: AgentId,
   { joined, listens }: Pick<Delivery, "joined" | "listens">,
-  { id, handle: sender, text }: Pick<ChatMessage, "id" | "handle" | "text">,
+  message: Pick<ChatMessage, "id" | "handle" | "text"> & Partial<ChatMessage>,
 ): Urgency | undefined {
-  if (sender === handle || sender.startsWith("[")) return undefined;
+  const { id, handle: sender, text } = message;
+  if (sender === handle || sender.startsWith("[") || isOfThePast(root, message)) return undefined;
   const statement = text.replace(QUERY, "");
   const mentions = findMentions(statement);
   if (mentions.has(handle)) return "now";

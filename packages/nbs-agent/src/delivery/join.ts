@@ -1,6 +1,7 @@
 import { type ChatTail, joinChat } from "nbs-chat";
 import type { AgentId } from "../agent-id.ts";
 import { chatPath, projectChat } from "../project.ts";
+import { isRemoteHandle } from "../remote/agents.ts";
 import { readState } from "../state.ts";
 import { type Queue, queueIn, readProjectTail } from "./queue.ts";
 import { recoverBatches } from "./receipts.ts";
@@ -9,9 +10,11 @@ import { type Delivery, newDelivery, readDelivery, writeDelivery } from "./recor
 /** How far back a new agent finds messages that named it before it existed. */
 const LOOK_BACK = 100;
 
-function firstDelivery({ handle }: AgentId, tail: ChatTail | undefined): Delivery {
+function firstDelivery(agent: AgentId, tail: ChatTail | undefined): Delivery {
   if (!tail) return newDelivery();
-  const from = Math.max(-1, tail.lastId - LOOK_BACK);
+  const { handle } = agent;
+  // Where another node has had the handle, what named it so far was for that node's agent.
+  const from = isRemoteHandle(agent) ? tail.lastId : Math.max(-1, tail.lastId - LOOK_BACK);
   // Whoever had the handle before has dealt with what came before their own last message.
   const cursor = [...tail.after(from)].findLast((message) => message.handle === handle)?.id ?? from;
   return { ...newDelivery(), chat: tail.identity, cursor, joined: tail.lastId };

@@ -1,10 +1,12 @@
-import { UsageError, waitFor } from "@nbs/core";
+import { pathExists, statePath, UsageError, waitFor } from "@nbs/core";
 import { type SentMessage, sendMessage } from "nbs-chat";
 import { type AgentId, agentPath } from "../agent-id.ts";
+import { agentRecordPath } from "../agent-record.ts";
 import { ensureProjectChat } from "../project.ts";
 import { isRemoteHandle } from "../remote/agents.ts";
 import { remoteAgentFor } from "../remote/reach.ts";
 import { hasReceipt, receiptsFolder, remoteReceipts } from "../remote/receipts.ts";
+import { liveRelay } from "../remote/relay-record.ts";
 import { requireAgent } from "../status.ts";
 import { readDelivery } from "./record.ts";
 
@@ -14,9 +16,19 @@ export interface MessageId {
   id: number;
 }
 
+/** A relay reads its team once a second, so an agent that has just been started elsewhere may not be known yet. */
+const ANNOUNCEMENT_MS = 3000;
+
+async function isOnOtherNode(agent: AgentId): Promise<boolean> {
+  const mayBeNew = !pathExists(agentRecordPath(agent)) && liveRelay(agent.root)?.state === "connected";
+  if (!mayBeNew) return remoteAgentFor(agent) !== undefined;
+  const paths = [statePath(agent.root, "relay", "nodes")];
+  return (await waitFor(() => remoteAgentFor(agent), { paths, timeoutMs: ANNOUNCEMENT_MS })) !== undefined;
+}
+
 /** Posts to the project's chat, with the agent's handle in front unless the text starts with it. */
 export async function sendToAgent(agent: AgentId, from: string, text: string): Promise<SentMessage> {
-  if (!remoteAgentFor(agent)) requireAgent(agent);
+  if (!(await isOnOtherNode(agent))) requireAgent(agent);
   if (text.trim() === "") throw new UsageError("The message is empty. Say what the agent should know.");
   if (from === agent.handle) {
     throw new UsageError(`'${from}' is not given its own messages. Name another agent, or another sender with --from.`);

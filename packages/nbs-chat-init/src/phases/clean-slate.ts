@@ -64,7 +64,7 @@ async function endRelay(run: Run): Promise<void> {
   const { root } = run.project;
   if (!liveRelay(root)) return;
   await run.act("nbs-relay stop", () => stopRelay(root));
-  run.done("Stopped the relay");
+  run.done("Stopped the relay. To rejoin the team, run nbs-relay start again");
 }
 
 async function endTeam(run: Run): Promise<void> {

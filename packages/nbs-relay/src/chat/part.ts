@@ -1,4 +1,5 @@
 import type { Arrival, Link, Part, Receiver } from "../link.ts";
+import { type Joining, openJoining } from "./joining.ts";
 import { originKey } from "./keys.ts";
 import { storeMessages } from "./receive-chats.ts";
 import { CHAT_KIND, CHAT_RECORD, type ChatRecord } from "./record.ts";
@@ -14,9 +15,12 @@ function nameOf({ chat, messages }: ChatRecord): string {
 export function chatPart(): Part {
   // Records that this process has just sent: when they come back, the chat need not be opened to look for them.
   const awaited = new Set<string>();
-  const onSending = (record: ChatRecord): void => {
+  const startedAt = Date.now();
+  let joining: Joining;
+  const prepare = (record: ChatRecord): ChatRecord => {
     if (awaited.size >= MAX_AWAITED) awaited.clear();
     awaited.add(nameOf(record));
+    return { ...record, joined: joining.time };
   };
   const receiver: Receiver<ChatRecord> = {
     kind: CHAT_KIND,
@@ -25,7 +29,11 @@ export function chatPart(): Part {
       storeMessages(
         arrivals.filter(({ from, body }) => from !== link.node || !awaited.delete(nameOf(body))),
         link,
+        joining,
       ),
   };
-  return { duties: [chatSender(onSending)], receivers: [receiver] };
+  const join = async (link: Link): Promise<void> => {
+    joining = await openJoining(link, startedAt);
+  };
+  return { join, duties: [chatSender(prepare)], receivers: [receiver] };
 }

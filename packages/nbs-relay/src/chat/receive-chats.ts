@@ -1,7 +1,8 @@
 import { ensureStateFolders, explain, pathExists, warn } from "@nbs/core";
-import { chatPath, noteRemoteAgents } from "nbs-agent";
+import { chatPath, notePast, noteRemoteAgents, projectChat } from "nbs-agent";
 import { type ChatMessage, checkMirrored, createChat, mirrorMessages, readTail } from "nbs-chat";
 import type { Arrival, Link } from "../link.ts";
+import { type Joining, pastMessages } from "./joining.ts";
 import { originKey } from "./keys.ts";
 import type { ChatRecord } from "./record.ts";
 
@@ -40,7 +41,11 @@ async function ensureChat(root: string, path: string): Promise<void> {
   });
 }
 
-export async function storeMessages(arrivals: readonly Arrival<ChatRecord>[], { root, node }: Link): Promise<void> {
+export async function storeMessages(
+  arrivals: readonly Arrival<ChatRecord>[],
+  { root, node }: Link,
+  joining: Joining,
+): Promise<void> {
   const byChat = new Map<string, Copy[][]>();
   for (const arrival of arrivals) {
     const path = chatPath(root, arrival.body.chat);
@@ -48,6 +53,8 @@ export async function storeMessages(arrivals: readonly Arrival<ChatRecord>[], { 
     if (copies.length === 0) continue;
     // Before their messages, which would otherwise be taken for a human's.
     noteRemoteAgents(root, arrival.body.agents);
+    const past = pastMessages(arrival, joining);
+    if (past.length > 0 && arrival.body.chat === projectChat(root)) notePast(root, past);
     byChat.set(path, [...(byChat.get(path) ?? []), copies]);
   }
   for (const [path, copies] of byChat) {

@@ -21,8 +21,10 @@ export interface SentMessage {
 export interface ChatRecord {
   chat: string;
   messages: SentMessage[];
-  /** Which of their senders are agents. */
+  /** The agents among their senders, and those of the sending node that they mention. */
   agents: string[];
+  /** When the sending node joined the team, in Unix seconds by its own clock. */
+  joined?: number;
 }
 
 export const CHAT_KIND: string = "chat";
@@ -39,4 +41,5 @@ export const CHAT_RECORD: z.ZodType<ChatRecord> = z.object({
     }),
   ),
   agents: z.array(z.string()),
+  joined: z.int().optional(),
 });

@@ -1,13 +1,16 @@
 // Each chat is followed by a duty of its own, which appends the messages that were first sent here. One record is in
 // flight at a time, so they keep their order, and a busy chat's records simply grow.
 import { changes, listFolder, statePath, warn } from "@nbs/core";
-import { chatPath, isAgentHandle } from "nbs-agent";
-import { type ChatMessage, followChat, isLiveChatName, readTail } from "nbs-chat";
+import { chatPath, isAgentHandle, listAgentHandles } from "nbs-agent";
+import { type ChatMessage, findMentions, followChat, isLiveChatName, readTail } from "nbs-chat";
 import type { Duty, Link } from "../link.ts";
 import { openPosition } from "../position.ts";
 import { originKey, originOf } from "./keys.ts";
 import { CHAT_KIND, type ChatRecord, isMirroredName } from "./record.ts";
 import { SENT, type Sent, sentPath } from "./sent.ts";
+
+/** Gets each record just before it is sent, and gives what to send. */
+type Prepare = (record: ChatRecord) => ChatRecord;
 
 const RECORD_CHARACTERS = 64 * 1024;
 const RECHECK_MS = 10_000;
@@ -35,7 +38,16 @@ function* inRecords(messages: readonly ChatMessage[]): Generator<ChatMessage[]> 
   if (record.length > 0) yield record;
 }
 
-async function sendChat(link: Link, chat: string, onSending: (record: ChatRecord) => void): Promise<void> {
+function agentsIn(root: string, messages: readonly ChatMessage[]): string[] {
+  const senders = [...new Set(messages.map(({ handle }) => handle))].filter((handle) =>
+    isAgentHandle({ root, handle }),
+  );
+  const named = new Set(messages.flatMap(({ text }) => [...findMentions(text).keys()]));
+  const addressed = named.size > 0 ? listAgentHandles(root).filter((handle) => named.has(handle)) : [];
+  return [...new Set([...senders, ...addressed])];
+}
+
+async function sendChat(link: Link, chat: string, prepare: Prepare): Promise<void> {
   const { root, node, log, signal } = link;
   const path = chatPath(root, chat);
   const position = openPosition(sentPath(root, chat), SENT);
@@ -49,13 +61,7 @@ async function sendChat(link: Link, chat: string, onSending: (record: ChatRecord
     for await (const batch of followChat(path, options)) {
       for (const messages of inRecords(batch.messages.filter((message) => !originOf(message)))) {
         if (signal.aborted) return;
-        const senders = [...new Set(messages.map(({ handle }) => handle))];
-        const record: ChatRecord = {
-          chat,
-          messages,
-          agents: senders.filter((handle) => isAgentHandle({ root, handle })),
-        };
-        onSending(record);
+        const record = prepare({ chat, messages, agents: agentsIn(root, messages) });
         mark = await log.append(CHAT_KIND, record);
         reach(batch.identity, messages.at(-1));
       }
@@ -66,7 +72,7 @@ async function sendChat(link: Link, chat: string, onSending: (record: ChatRecord
   }
 }
 
-export function chatSender(onSending: (record: ChatRecord) => void): Duty {
+export function chatSender(prepare: Prepare): Duty {
   const followed = new WeakMap<Link, Set<string>>();
   async function run(link: Link): Promise<void> {
     const folder = statePath(link.root, "chat");
@@ -77,7 +83,7 @@ export function chatSender(onSending: (record: ChatRecord) => void): Duty {
       for (const name of listFolder(folder).filter(isNew)) {
         known.add(name);
         const chat = name.slice(0, -".chat".length);
-        if (isMirroredName(chat)) link.keep({ name: `send ${name}`, run: () => sendChat(link, chat, onSending) });
+        if (isMirroredName(chat)) link.keep({ name: `send ${name}`, run: () => sendChat(link, chat, prepare) });
         else warn(`${JSON.stringify(name)} is not mirrored. Give it a shorter name of letters, digits, - and _.`);
       }
     }

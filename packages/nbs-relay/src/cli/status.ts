@@ -41,11 +41,13 @@ function describe({
     ["Unsent:", unsent > 0 ? `${unsent} ${unsent === 1 ? "message" : "messages"}` : null],
     ...problems.map((problem) => ["Problem:", problem]),
   ];
-  const start = `nbs-relay start --server=${server ?? "URL"} --team=${team ?? "NAME"} --node=${node ?? "NAME"}`;
+  const advice = team
+    ? "To go on, run nbs-relay start with the options that it had."
+    : "To join a team, run: nbs-relay start --server=URL --team=NAME --node=NAME";
   return [
     ...columns(facts.filter((row): row is string[] => !row.includes(null))),
     ...(nodes.length > 0 ? ["", ...columns([["NODE", "STATE", "AGENTS", "ACCEPTS"], ...nodes.map(nodeRow)])] : []),
-    ...(state === "stopped" ? ["", `To start it, run: ${start}`] : []),
+    ...(state === "stopped" ? ["", advice] : []),
   ];
 }
 

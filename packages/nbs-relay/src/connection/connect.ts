@@ -75,6 +75,7 @@ function refusal(error: unknown): string | undefined {
     return "it does not offer TLS. Turn TLS on there, or use nats:// without the TLS flags";
   }
   const code = errorCode(error) ?? errorCode(error instanceof Error ? error.cause : undefined) ?? "";
+  if (code === "ERR_SSL_WRONG_VERSION_NUMBER") return "it does not begin with TLS. Leave out --tlsfirst";
   if (!/CERT|^ERR_(TLS|SSL|OSSL)_|^UNABLE_TO_/.test(code)) return undefined;
   return `TLS failed (${code}). Check --tlsca, --tlscert and --tlskey, and that the server's certificate names its host`;
 }

@@ -40,7 +40,7 @@ async function decode(
   try {
     if (!NAME.test(from) || rest.length > 0) throw new InvalidRecordError("its subject is not valid");
     if (!receiver) throw new InvalidRecordError("its kind is not known. Update NBS, if the other nodes are newer");
-    return [receiver, { from, body: await link.log.unpack(message.data, receiver.schema) }];
+    return [receiver, { from, sequence: message.seq, body: await link.log.unpack(message.data, receiver.schema) }];
   } catch (error) {
     if (!(error instanceof InvalidRecordError)) throw error;
     warn(`skipping record ${message.seq} of the team's log: ${error.message}.`);

@@ -94,7 +94,10 @@ export const waitCommand: CommandDefinition = {
     const workers = await withProgress(`Waiting for ${names.join(", ")}`, () =>
       waitForWorkers(findRoot(input.option("root")), names, timeoutMs),
     );
-    const rows = workers.map(({ name, outcome }) => ({ name, outcome: outcome ?? "running" }));
+    const rows = workers.map(({ name, outcome, isQueued }) => ({
+      name,
+      outcome: outcome ?? (isQueued ? "queued" : "running"),
+    }));
     if (input.flag("json")) printJson(rows);
     else printLines(rows.map(({ name, outcome }) => `${name} ${outcome}`));
     if (workers.some(({ outcome }) => outcome && outcome !== "completed")) return EXIT.failed;
