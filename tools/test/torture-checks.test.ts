@@ -6,6 +6,7 @@ import { createSandbox } from "@nbs/testkit";
 import { expect, test } from "vitest";
 import { Deliveries, Ledger } from "../torture/ledger.ts";
 import { Random } from "../torture/random.ts";
+import { outOfOrder } from "../torture/relay-node.ts";
 import { RUNS } from "../torture/runs.ts";
 import { BUS, eventNames, publish, readBus } from "../torture/stores.ts";
 import { killAtRandom, rehearse } from "../torture/strace.ts";
@@ -42,6 +43,11 @@ test("only a kill excuses a repeat", () => {
   shown.add(["a", "c"], "finished");
   shown.add(["a"], "killed");
   expect(shown.texts).toEqual(["a", "b", "b", "c", "a"]);
+});
+
+test("a message that comes after a later one of its sender's is found", () => {
+  expect(outOfOrder(["a 0 x", "b 5 x", "a 2 x", "a 10 x", "b 6 x"])).toEqual([]);
+  expect(outOfOrder(["a 0 x", "a 2 x", "b 0 x", "a 1 x", "a 3 x"])).toEqual(["a 1"]);
 });
 
 test("an event that is removed, copied or cut on disk is found", async () => {

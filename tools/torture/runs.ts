@@ -5,6 +5,7 @@ import { FLOOD_RUNS } from "./runs/floods.ts";
 import { FULL_DISK_RUN } from "./runs/full-disk.ts";
 import { LIMITS_RUN } from "./runs/limits.ts";
 import { READER_KILL_RUNS } from "./runs/reader-kills.ts";
+import { RELAY_RUNS } from "./runs/relay.ts";
 import { SESSION_RUNS } from "./runs/sessions.ts";
 import { TEAM_RUN } from "./runs/team.ts";
 import { WORKER_ERROR_RUNS } from "./runs/worker-errors.ts";
@@ -22,4 +23,5 @@ export const RUNS: readonly FaultRun[] = [
   FULL_DISK_RUN,
   LIMITS_RUN,
   TEAM_RUN,
+  ...RELAY_RUNS,
 ];

@@ -59,8 +59,9 @@ export function eventNames(box: Sandbox, folder: "" | "processed" = ""): string[
 }
 
 /** The payloads in a folder, by the documented format and without the tools' own parser. */
-export function payloads(box: Sandbox, folder: "" | "processed" = ""): string[] {
-  return eventNames(box, folder).map((name) => {
+export function payloads(box: Sandbox, folder: "" | "processed" = "", type?: string): string[] {
+  const names = eventNames(box, folder).filter((name) => type === undefined || name.includes(`-${type}-`));
+  return names.map((name) => {
     const file = box.read(`${BUS}/${folder}/${name}`);
     return EVENT_FILE.exec(file)?.[1]?.replaceAll("\n  ", "\n") ?? file;
   });

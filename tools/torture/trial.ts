@@ -66,14 +66,24 @@ export class Trial {
     this.count("attempted");
     if (code === 0) this.count("exited 0");
     else if (code !== null) this.require(stderr.trim() !== "", `${what} exited ${code} without a word`);
+    this.requireNoCrash(stderr, what);
+  }
+
+  requireNoCrash(stderr: string, what: string): void {
     this.require(!STACK_TRACE.test(stderr), `${what} crashed: ${stderr}`);
+  }
+
+  /** A sandbox whose processes and files go when the run ends. */
+  sandbox(): Sandbox {
+    if (this.isOver) throw new Error("The run is over.");
+    const box = new Sandbox();
+    this.boxes.add(box);
+    return box;
   }
 
   /** Runs `work` in a sandbox of its own, whose processes and files go afterwards. */
   async inSandbox<T>(work: (box: Sandbox) => Promise<T>): Promise<T> {
-    if (this.isOver) throw new Error("The run is over.");
-    const box = new Sandbox();
-    this.boxes.add(box);
+    const box = this.sandbox();
     try {
       return await work(box);
     } finally {

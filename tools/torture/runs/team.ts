@@ -6,6 +6,7 @@ import { signalProcess, steadyNow } from "@nbs/core";
 import { withClaude } from "../../testkit/src/agents/claude.ts";
 import type { ScriptedModel } from "../../testkit/src/model/server.ts";
 import type { Sandbox } from "../../testkit/src/sandbox.ts";
+import { comesTrue } from "../comes-true.ts";
 import { type Addressed, Hearing } from "../hearing.ts";
 import { Ledger } from "../ledger.ts";
 import type { Random } from "../random.ts";
@@ -23,15 +24,6 @@ team:
 ${HANDLES.map((handle) => `  ${handle}: { runtime: claude }`).join("\n")}
 `;
 const LOOK_MS = 200;
-const PATIENCE_MS = 150_000;
-
-/** `until` for checks that start a program or read the process table. Says whether it came true. */
-async function comesTrue(check: () => boolean | Promise<boolean>, everyMs: number = LOOK_MS): Promise<boolean> {
-  for (const deadline = steadyNow() + PATIENCE_MS; steadyNow() < deadline; await pause(everyMs)) {
-    if (await check()) return true;
-  }
-  return false;
-}
 
 class TeamUnderFire {
   private readonly trial: Trial;
