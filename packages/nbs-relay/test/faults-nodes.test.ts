@@ -55,6 +55,11 @@ test.for(["reset", "silence"] as const)("a node is cut off by %s, works alone an
   await until(() => traffic.gates.get(c)[0].isCut);
   await traffic.round();
   await c.reaches("connecting");
+  if (how === "reset")
+    await until(
+      () => c.log().includes("the connection was closed at once"),
+      () => c.log(),
+    );
   const [here, there] = [await traffic.say(c), await traffic.say(a)];
   await b.hears(there);
   expect(await b.texts()).not.toContain(here);

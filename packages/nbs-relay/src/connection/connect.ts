@@ -102,6 +102,8 @@ export async function connectTo(access: Access, options: ConnectOptions): Promis
     const where = `Cannot connect to ${access.servers.join(",")}`;
     const why = refusal(cause);
     if (why) throw new RefusedError(`${where}: ${why}.`, { cause });
-    throw new NbsError(`${where}: ${explain(cause)}. Check the address, and that nats-server runs.`, { cause });
+    // These are the client's words for a peer that hangs up before it has said anything, as a proxy does.
+    const what = explain(cause).replace(/.*provided an undefined error.*/, "the connection was closed at once");
+    throw new NbsError(`${where}: ${what}. Check the address, and that nats-server runs.`, { cause });
   }
 }
