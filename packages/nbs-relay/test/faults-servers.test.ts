@@ -41,12 +41,11 @@ test("a node that was away takes no record of a new log for the one that it read
   for (const [at, node] of [a, b].entries()) await node.start().then(() => stored(at + 1));
   await c.start();
   await expectSameEverywhere([a, b, c]);
-  expect(c.log()).toContain("afresh");
+  expect((await c.stop()).stderr).toContain("afresh");
 
-  await c.stop();
   await server.restart();
   await c.start();
-  expect(c.log()).not.toContain("afresh");
+  expect((await c.stop()).stderr).not.toContain("afresh");
 });
 
 test("the leader of a cluster of three is killed, and comes back", async () => {

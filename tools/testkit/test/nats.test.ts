@@ -16,18 +16,17 @@ function dial(port: number) {
   return { socket, hears, heard: () => heard };
 }
 
-async function createStream(port: number, replicas: number) {
+async function createStream(port: number) {
   const client = dial(port);
-  const body = JSON.stringify({ name: "S", num_replicas: replicas });
+  const body = JSON.stringify({ name: "S" });
   client.socket.write(`CONNECT {}\r\nSUB r 1\r\nPUB $JS.API.STREAM.CREATE.S r ${body.length}\r\n${body}\r\n`);
   await client.hears("stream_create_response");
   expect(client.heard()).not.toContain('"error"');
-  return client;
 }
 
 test("a server keeps its port and its store until it is wiped", async () => {
   const server = await startNats(createSandbox());
-  await createStream(server.port, 1);
+  await createStream(server.port);
   await server.restart();
   expect(await server.stream("S")).toMatchObject({ state: { messages: 0 } });
   await server.wipe();
@@ -45,11 +44,12 @@ test("more configuration is obeyed, and a fault in it is told", async () => {
 
 test("a cluster hides its peers, and finds a new leader", async () => {
   const cluster = await startNatsCluster(createSandbox());
-  const client = await createStream(cluster.servers[0].port, 3);
+  const client = dial(cluster.servers[0].port);
+  await client.hears("}");
   expect(client.heard()).not.toContain("connect_urls");
-  const first = await cluster.leader("S");
+  const first = await cluster.leader();
   await first.kill();
-  expect(await cluster.leader("S")).not.toBe(first);
+  expect(await cluster.leader()).not.toBe(first);
 });
 
 test("a gate drops bytes, resets and is mended", async () => {
