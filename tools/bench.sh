@@ -7,7 +7,7 @@ case ${1-} in
 Usage: tools/bench.sh [--quick] [NAME...]
 
 Builds NBS, then measures it against a baseline in the same run, and prints a table.
-NAME is one of: commands, batch, wake, output, create, idle, search, agents, team, terminal, serve.
+NAME is one of: commands, batch, wake, output, create, idle, search, agents, team, terminal, serve, relay.
 The default is all.
 --quick uses tiny sizes, to see that the benchmark works; its figures mean nothing.
 

@@ -19,6 +19,7 @@ import {
   taskFile,
   WORK_STREAM,
   workerEvents,
+  workers,
 } from "./work.ts";
 
 const ONE = [IMPATIENT, "--accept-work=1"];
