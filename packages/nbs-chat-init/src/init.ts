@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { ensureStateFolders, listFolder, NbsError, statePath, withLock } from "@nbs/core";
-import { projectChat } from "nbs-agent";
+import { ensureStateFolders, listFolder, NbsError, statePath, warn, withLock } from "@nbs/core";
+import { liveRelay, projectChat } from "nbs-agent";
 import { setUpBus } from "./phases/bus.ts";
 import { setUpChat } from "./phases/chat.ts";
 import { cleanSlate } from "./phases/clean-slate.ts";
@@ -24,6 +24,15 @@ function holdsOnlySettings(root: string): boolean {
   return (
     names.length > 0 &&
     names.every((name) => /^(\.gitignore|config(\.local)?\.yaml(\.lock)?|roles|workflows)$/.test(name))
+  );
+}
+
+/** A relay sends only live chats, so what it has not sent by now stays on this node. */
+function warnOfUnsent(root: string): void {
+  if (!existsSync(statePath(root, "relay", "joined.json")) || liveRelay(root)?.state === "connected") return;
+  warn(
+    "this project's relay is not connected, and messages that it has not sent will stay in the archived chat. " +
+      "Count them with: nbs-relay status",
   );
 }
 
@@ -58,6 +67,7 @@ export async function initProject(
   projectChat(root);
   onProgress({ kind: "checked", project });
 
+  if (!options.spawnOnly) warnOfUnsent(root);
   const exists = existsSync(statePath(root));
   if (options.dryRun || (options.spawnOnly && !exists)) {
     await runPhases(run, team);

@@ -17,7 +17,8 @@ const members = [
   { handle: "supervisor", kind: "agent", alive: true },
   { handle: "fix-09be", kind: "worker" },
 ];
-const team = { members } as TeamView;
+const nodes = [{ name: "rack", state: "reachable", members: [{ handle: "tester", kind: "agent", alive: true }] }];
+const team = { members, nodes } as TeamView;
 
 function typed(keys: string, start = emptyEditor()) {
   let editor = start;
@@ -50,6 +51,7 @@ test.each([
   ["@\x1b[Z", "@team|"],
   ["@\t", "@scribe|"],
   ["@g\t", "@gone |"],
+  ["@tes\t", "@tester |"],
   ["me@s\t", "me@s|"],
   ["/dis\t\t", "/dismiss fix-09be |"],
   ["/theme h\t", "/theme high-contrast |"],

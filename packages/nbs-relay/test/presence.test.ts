@@ -195,3 +195,13 @@ test("init ends the relay and clears its files, but the project stays the same n
   expect(a.box.read(".nbs/relay/node.json")).toBe(member);
   await hasRow(b, { kind: "node", name: "a", state: "reachable" });
 });
+
+test("init warns that messages may be unsent, but only while a node of a team is not connected", async () => {
+  const [a] = await createNodes(1, (await startNats(createSandbox())).url);
+  const warnings = async () => (await a.box.run("nbs-chat-init", ["--name=live", "--dry-run"])).stderr;
+  expect(await warnings()).not.toContain("not sent");
+  await a.start(SELDOM);
+  expect(await warnings()).not.toContain("not sent");
+  await a.stop();
+  expect(await warnings()).toContain("messages that it has not sent");
+});

@@ -1,5 +1,6 @@
-import { Gate, until } from "@nbs/testkit";
+import { createSandbox, Gate, startNatsCluster, until } from "@nbs/testkit";
 import { expect, test } from "vitest";
+import { createNodes } from "./team.ts";
 import {
   crash,
   entries,
@@ -41,6 +42,23 @@ test("a task whose node dies runs on another, and the first node's return does n
     `Offered again, and started on node c as ${starts(c)[0]}.\n\nThe command exited with code 0. Its last output:\n\nran in ${c.root}`,
   );
   await settled(a, c);
+});
+
+test("when the leader of a cluster is killed, a running task and a queued one each run once", async () => {
+  const cluster = await startNatsCluster(createSandbox());
+  const [a, b] = await createNodes(2, cluster.url);
+  await a.start();
+  await b.start(["--accept-work=1"]);
+  const running = await submit(a, HELD);
+  await Promise.all([hasStarted(b), shows(a, running, "Node: b")]);
+  const queued = await submit(a, HELD);
+  await until(async () => (await cluster.servers[0].stream(WORK_STREAM))?.state.messages === 2);
+  await (await cluster.leader(WORK_STREAM)).kill();
+
+  b.box.write("go", "");
+  expect([await outcome(a, running), await outcome(a, queued)]).toEqual(["completed", "completed"]);
+  await settled(a, b);
+  expect(starts(b)).toHaveLength(2);
 });
 
 test("a task that brings its node down three times fails, with the reason", async () => {
