@@ -30,10 +30,7 @@ function holdsOnlySettings(root: string): boolean {
 /** A relay sends only live chats, so what it has not sent by now stays on this node. */
 function warnOfUnsent(root: string): void {
   if (!existsSync(statePath(root, "relay", "joined.json")) || liveRelay(root)?.state === "connected") return;
-  warn(
-    "this project's relay is not connected, and messages that it has not sent will stay in the archived chat. " +
-      "Count them with: nbs-relay status",
-  );
+  warn("the relay is not connected. Any messages that it has not sent stay in the archived chat, on this node alone.");
 }
 
 async function runPhases(run: Run, team: TeamPlan): Promise<void> {

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { Kvm } from "@nats-io/kv";
 import { connect } from "@nats-io/transport-node";
-import { createSandbox, startNats, until } from "@nbs/testkit";
+import { createSandbox, startNats, until, withClaude } from "@nbs/testkit";
 import { liveRelay, setProjectChat } from "nbs-agent";
 import { expect, onTestFinished, test } from "vitest";
 import { hasRow, startShell, statusRows, statusShows } from "./nodes.ts";
@@ -144,7 +144,10 @@ test("a handle that runs twice and a chat of another name are each warned of onc
   setProjectChat(b.root, "other");
   await Promise.all([startShell(a, "builder"), startShell(b, "builder")]);
   await Promise.all([a.start(SELDOM), b.start(SELDOM)]);
-  await statusShows(a, /builder runs on node b too[\s\S]*hear only the chat 'other'/);
+  await statusShows(
+    a,
+    /builder runs on node b too[\s\S]*Node b has the chat 'other', so its agents do not hear 'live'/,
+  );
   await startShell(b, "tester");
   await hasRow(a, { kind: "remote-agent", handle: "tester" });
   await a.stop();
@@ -204,4 +207,25 @@ test("init warns that messages may be unsent, but only while a node of a team is
   expect(await warnings()).not.toContain("not sent");
   await a.stop();
   expect(await warnings()).toContain("messages that it has not sent");
+});
+
+test("nbs-team start and restart leave out an agent that runs on another node", async () => {
+  const [a, b] = (await startTeam(2, SELDOM)).nodes;
+  await startShell(b, "builder");
+  await hasRow(a, { kind: "remote-agent", handle: "builder", alive: true });
+  await withClaude(a.box);
+  a.box.write(".nbs/config.local.yaml", "team:\n  builder: {}\n  tester: {}\n");
+  const running = async () => (await a.box.json("nbs-agent", ["list", "--json"])).map(({ handle }) => handle);
+  for (const command of ["start", "restart"]) {
+    expect(await a.box.run("nbs-team", [command])).toMatchObject({
+      code: 0,
+      stderr: expect.stringContaining("builder is an agent of node b, so it is not started here"),
+    });
+    expect(await running()).toEqual(["tester"]);
+  }
+
+  await b.box.ok("nbs-agent", ["stop", "builder"]);
+  await hasRow(a, { kind: "remote-agent", handle: "builder", alive: false });
+  await a.box.ok("nbs-team", ["start"]);
+  expect(await running()).toEqual(["builder", "tester"]);
 });

@@ -195,6 +195,8 @@ test("a task says that it waits for a node, and a worker that was stopped with i
   await shows(a, name, "Node: b");
   await b.box.ok("nbs-team", ["stop"]);
   await says("was taken by the node b, which is stopped");
+  await a.box.ok("nbs-relay", ["forget", "b", `--server=${a.server}`]);
+  await says("waits for a node that accepts work");
 
   const [worker] = starts(b);
   expect((await b.box.run("nbs-team", ["status"])).stdout).not.toContain("continue");

@@ -51,7 +51,10 @@ function ofWorker(
 ): Attention | undefined {
   const results = `nbs-workers results ${name}`;
   if (died && serves)
-    return hint(`${name} ran a task of the work queue, which sees to it`, `nbs-workers dismiss ${name}`);
+    return hint(
+      `${name} has ended, and the work queue sees to its task; only tidying is left`,
+      `nbs-workers dismiss ${name}`,
+    );
   if (stopped) return hint(`${name} was stopped with its task unfinished`, `nbs-workers continue ${name}`);
   if (died) return need(`${name} died with its task unfinished`, `nbs-workers continue ${name}`);
   if (state === "failed" || state === "escalated") return need(`${name} has ${state}`, results);
@@ -93,12 +96,16 @@ function ofNode({ name, state, members, chat }: RemoteNode, facts: TeamFacts): A
       need(`${handle} is blocked on node ${name} (${reason}); see to it there`, remedyFor(handle, reason)),
     alive &&
       isAlsoHere(handle) &&
-      hint(`${handle} runs on node ${name} too, and both hear it`, `nbs-agent stop ${handle}`),
+      hint(
+        `${handle} runs on node ${name} too, and both hear it; stop it on one of the two`,
+        `nbs-agent stop ${handle}`,
+      ),
   ]);
   const isApart = chat !== null && facts.chat !== undefined && chat !== facts.chat;
   return [
     ...ofMembers,
-    isApart && hint(`The agents of node ${name} hear only the chat '${chat}'`, "nbs-chat-init --help"),
+    isApart &&
+      hint(`Node ${name} has the chat '${chat}', so its agents do not hear '${facts.chat}'`, "nbs-chat-init --help"),
   ].filter((item) => item !== false);
 }
 

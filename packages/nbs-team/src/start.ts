@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { ensureStateFolders, explain, statePath } from "@nbs/core";
+import { ensureStateFolders, explain, statePath, warn } from "@nbs/core";
 import {
   type AgentId,
   agentNotFound,
@@ -72,6 +72,19 @@ export async function startMember(member: MemberPlan, when: ResumeOptions["when"
   }
 }
 
+/** The default team has the same handles on every node, and two agents with one handle both carry out its orders. */
+function withoutRemote(root: string, handles: readonly string[]): string[] {
+  return handles.filter((handle): boolean => {
+    const remote = remoteAgentFor({ root, handle });
+    if (!remote?.alive) return true;
+    const { name, state } = remote.node;
+    // Old news of another node must not keep this one's own agents down.
+    if (state !== "reachable" && knownHandles(root).includes(handle)) return true;
+    warn(`${handle} is an agent of node ${name}, so it is not started here. To insist, run: nbs-agent start ${handle}`);
+    return false;
+  });
+}
+
 async function startAll(
   root: string,
   handles: readonly string[],
@@ -112,8 +125,9 @@ export async function startTeam(
   const wasRunning = (handle: string): boolean =>
     stoppedWithTeam(root).includes(handle) || agentStatus({ root, handle }).ending === "died";
   const others = knownHandles(root).filter((handle) => !team.includes(handle) && wasRunning(handle));
-  const outcomes = await startAll(root, team, flags, "missing", callbacks);
-  if (others.length > 0) outcomes.push(...(await startAll(root, others, {}, "missing", callbacks)));
+  const outcomes = await startAll(root, withoutRemote(root, team), flags, "missing", callbacks);
+  if (others.length > 0)
+    outcomes.push(...(await startAll(root, withoutRemote(root, others), {}, "missing", callbacks)));
   clearStopped(root);
   await ensureWatcher(root);
   return outcomes;
@@ -139,7 +153,7 @@ export async function restartTeam(
     if (/^[\w-]+$/.test(handle) && isWorker({ root, handle })) return restartWorker({ root, handle }, callbacks);
     throw agentNotFound({ root, handle });
   }
-  const outcomes = await startAll(root, all, {}, "always", callbacks);
+  const outcomes = await startAll(root, withoutRemote(root, all), {}, "always", callbacks);
   clearStopped(root);
   await stopWatchers(root);
   await ensureWatcher(root);

@@ -16,7 +16,9 @@ export function remoteHindrance({ root, name }: WorkerId, { isOver, record, plac
   if (away)
     return `${name} was taken by the node ${away.name}, which is ${away.state}. It waits for that node or another.`;
   const takers = [relay, ...nodes.filter(({ state, paused }) => state === "reachable" && !paused)];
-  if (place?.node || takers.some(({ accept_work }) => accept_work > 0)) return record.remote?.hindrance;
+  // A node that was forgotten has the task no more.
+  const isTaken = [relay.node, ...nodes.map((node) => node.name)].some((node) => node === place?.node);
+  if (isTaken || takers.some(({ accept_work }) => accept_work > 0)) return record.remote?.hindrance;
   return `${name} waits for a node that accepts work. Run a node's relay with --accept-work=N.`;
 }
 

@@ -42,7 +42,7 @@ function describe({
     ...problems.map((problem) => ["Problem:", problem]),
   ];
   const advice = team
-    ? "To go on, run nbs-relay start with the options that it had."
+    ? `To go on, add any other options that it had to: nbs-relay start --server=${server ?? "URL"} --team=${team} --node=${node}`
     : "To join a team, run: nbs-relay start --server=URL --team=NAME --node=NAME";
   return [
     ...columns(facts.filter((row): row is string[] => !row.includes(null))),
