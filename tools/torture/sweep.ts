@@ -39,18 +39,25 @@ function general(path: string, words: readonly string[]): string {
   return words.reduce((text, word, index) => text.replaceAll(word, `{${index}}`), path).replace(RANDOM_PART, "*");
 }
 
+/** In one pass: a command that waits out a lock makes tens of thousands of calls. */
 function targetsOf(calls: readonly Call[], words: readonly string[]): Target[] {
-  const onFiles = calls.filter(({ prints }) => !prints);
-  const pathsOf = (call: Call): string[] => call.paths.map((path) => general(path, words));
-  const shapeOf = (call: Call): string => [call.name, ...pathsOf(call)].join(" ");
-  return onFiles.map((call, index): Target => {
-    const earlier = onFiles.slice(0, index).filter(({ name }) => name === call.name);
-    // Of the two paths of a rename or a link, strace looks only at the first.
-    const [path = "*"] = pathsOf(call);
-    const nth = earlier.filter((other) => pathsOf(other)[0] === path).length + 1;
-    const repeat = earlier.filter((other) => shapeOf(other) === shapeOf(call)).length;
-    return { call, shape: shapeOf(call), repeat, exact: path.includes("*") ? undefined : { path, nth } };
-  });
+  const [byPath, byShape] = [new Map<string, number>(), new Map<string, number>()];
+  const countIn = (counts: Map<string, number>, key: string): number => {
+    const count = (counts.get(key) ?? 0) + 1;
+    counts.set(key, count);
+    return count;
+  };
+  return calls
+    .filter(({ prints }) => !prints)
+    .map((call): Target => {
+      const paths = call.paths.map((path) => general(path, words));
+      const shape = [call.name, ...paths].join(" ");
+      // Of the two paths of a rename or a link, strace looks only at the first.
+      const [path = "*"] = paths;
+      const nth = countIn(byPath, `${call.name} ${path}`);
+      const repeat = countIn(byShape, shape) - 1;
+      return { call, shape, repeat, exact: path.includes("*") ? undefined : { path, nth } };
+    });
 }
 
 /** Says whether the error went into the target. Only then is the outcome checked and counted. */
