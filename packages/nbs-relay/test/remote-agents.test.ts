@@ -3,7 +3,7 @@ import { createSandbox, startNats, until, withClaude } from "@nbs/testkit";
 import { ensureProjectChat, isDelivered, postMessage, receiptsOf } from "nbs-agent";
 import { mirrorMessages } from "nbs-chat";
 import { expect, test, vi } from "vitest";
-import { hasRow } from "./nodes.ts";
+import { hasRow, statusShows } from "./nodes.ts";
 import { CHAT, createNodes, startTeam, type TeamNode } from "./team.ts";
 
 vi.setConfig({ testTimeout: 400_000 });
@@ -62,6 +62,22 @@ test("an agent answers a mention from another node, and its receipt comes back",
     await until(async () => (await answers(node, "claude")).length > 0 && (await answers(node, "helper")).length > 0);
     expect(await answers(node, "claude")).toEqual([expect.not.stringContaining("claude is dead")]);
   }
+});
+
+test("a request of another node's agent is pointed to, and is answered only there", async () => {
+  const [a, b] = (await startTeam(2, SELDOM)).nodes;
+  await withClaude(b.box);
+  await b.box.ok("nbs-agent", ["start", "asker", "--mode=ask"]);
+  await a.send("owner", "@asker RUN<<touch allowed>>");
+  const { id } = await until(async () => (await b.box.json("nbs-agent", ["approvals", "--json"]))[0]);
+  await statusShows(a, new RegExp(`asker is blocked on node b .*nbs-agent approve ${id}`, "s"));
+  expect(await a.box.run("nbs-agent", ["approve", id])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(`the request '${id}' is open on node b`),
+  });
+  expect(b.box.exists("allowed")).toBe(false);
+  await b.box.ok("nbs-agent", ["approve", id]);
+  await until(() => b.box.exists("allowed"));
 });
 
 test("an agent is handed no old orders when its node joins, or when it takes over another node's handle", async () => {
