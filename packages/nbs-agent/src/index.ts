@@ -34,6 +34,7 @@ export {
   removeRemoteNode,
   writeRemoteNode,
 } from "./remote/nodes.ts";
+export { originOf } from "./remote/origin.ts";
 export { notePast, type PastMessage } from "./remote/past.ts";
 export { remoteAgentFor } from "./remote/reach.ts";
 export { addRemoteReceipts, openRemoteReceipts } from "./remote/receipts.ts";

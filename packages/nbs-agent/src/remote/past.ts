@@ -2,6 +2,7 @@
 // carried out again. `.nbs/relay/past.json` has the last such message of the project's chat from each node.
 import { isRecord, pathExists, type RecordFormat, readRecord, statePath, writeRecord } from "@nbs/core";
 import type { ChatMessage } from "nbs-chat";
+import { originOf } from "./origin.ts";
 
 /** By the id and the clock of the node that sent it. Either alone can go back: with a new chat, or a corrected clock. */
 export interface PastMessage {
@@ -35,8 +36,8 @@ export function notePast(root: string, messages: readonly PastMessage[]): void {
   writeRecord(pathOf(root), PAST, { last: [...last.values()] });
 }
 
-export function isOfThePast(root: string, { key = "", time = 0 }: Partial<Pick<ChatMessage, "key" | "time">>): boolean {
-  const [, node, id] = /^relay:([^:]+):(\d+):/.exec(key) ?? [];
-  if (node === undefined) return false;
-  return readPast(root).some((last) => last.node === node && Number(id) <= last.id && time <= last.time);
+export function isOfThePast(root: string, { key, time = 0 }: Partial<Pick<ChatMessage, "key" | "time">>): boolean {
+  const origin = originOf({ key });
+  if (!origin) return false;
+  return readPast(root).some((last) => last.node === origin.node && origin.id <= last.id && time <= last.time);
 }

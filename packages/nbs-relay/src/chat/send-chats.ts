@@ -1,11 +1,11 @@
 // Each chat is followed by a duty of its own, which appends the messages that were first sent here. One record is in
 // flight at a time, so they keep their order, and a busy chat's records simply grow.
 import { changes, listFolder, statePath, warn } from "@nbs/core";
-import { chatPath, isAgentHandle, listAgentHandles } from "nbs-agent";
+import { chatPath, isAgentHandle, listAgentHandles, originOf } from "nbs-agent";
 import { type ChatMessage, findMentions, followChat, isLiveChatName, readTail } from "nbs-chat";
 import type { Duty, Link } from "../link.ts";
 import { openPosition } from "../position.ts";
-import { originKey, originOf } from "./keys.ts";
+import { originKey } from "./keys.ts";
 import { CHAT_KIND, type ChatRecord, isMirroredName } from "./record.ts";
 import { SENT, type Sent, sentPath } from "./sent.ts";
 

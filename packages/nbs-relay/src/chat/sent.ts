@@ -1,12 +1,11 @@
 // How far each chat has been sent.
 import { listFolder, readRecord, statePath } from "@nbs/core";
-import { chatPath } from "nbs-agent";
+import { chatPath, originOf } from "nbs-agent";
 import { readTail } from "nbs-chat";
 import * as z from "zod";
 import type { Mark } from "../link.ts";
 import { MARK } from "../log/mark.ts";
 import { positionFormat } from "../position.ts";
-import { originOf } from "./keys.ts";
 import { isMirroredName } from "./record.ts";
 
 export interface Sent {

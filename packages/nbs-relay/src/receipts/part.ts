@@ -1,6 +1,6 @@
-import { addRemoteReceipts, chatPath, projectChat } from "nbs-agent";
+import { addRemoteReceipts, chatPath, originOf, projectChat } from "nbs-agent";
 import { readTail } from "nbs-chat";
-import { originKey, originOf } from "../chat/keys.ts";
+import { originKey } from "../chat/keys.ts";
 import type { Arrival, Link, Part, Receiver } from "../link.ts";
 import { messagesWithIds, RECEIPTS_KIND, RECEIPTS_RECORD, type ReceiptsRecord } from "./record.ts";
 import { sendReceipts } from "./send-receipts.ts";

@@ -1,10 +1,9 @@
 // Receipts are read from the agents' histories, not from their cursors: a cursor also passes messages that were never
 // given, and goes with a dismissed worker.
 import { changes, statePath, steadyNow } from "@nbs/core";
-import { chatPath, type HistoryEntry, listHistoryHandles, projectChat, readHistoryAfter } from "nbs-agent";
+import { chatPath, type HistoryEntry, listHistoryHandles, originOf, projectChat, readHistoryAfter } from "nbs-agent";
 import { readTail } from "nbs-chat";
 import * as z from "zod";
-import { originOf } from "../chat/keys.ts";
 import type { Link, Mark } from "../link.ts";
 import { MARK } from "../log/mark.ts";
 import { openPosition } from "../position.ts";
