@@ -36,14 +36,12 @@ export function senderKind(root: string, handle: string): SenderKind {
 /** The names in a text that are meant as mentions. */
 export const addressees = (text: string): string[] => [...findMentions(text.replace(NOT_AN_ADDRESS, "")).keys()];
 
-/** How a message reaches this agent, or `undefined` if it does not. */
-export function urgencyFor(
+function urgencyByAddress(
   { root, handle }: AgentId,
   { joined, listens }: Pick<Delivery, "joined" | "listens">,
-  message: Pick<ChatMessage, "id" | "handle" | "text"> & Partial<ChatMessage>,
+  { id, handle: sender, text }: Pick<ChatMessage, "id" | "handle" | "text">,
 ): Urgency | undefined {
-  const { id, handle: sender, text } = message;
-  if (sender === handle || sender.startsWith("[") || isOfThePast(root, message)) return undefined;
+  if (sender === handle || sender.startsWith("[")) return undefined;
   const statement = text.replace(QUERY, "");
   const mentions = findMentions(statement);
   if (mentions.has(handle)) return "now";
@@ -56,4 +54,15 @@ export function urgencyFor(
   const all = findMentions(text);
   if (all.has(handle) || all.has(TEAM)) return "quiet";
   return listens === "all" ? "batch" : undefined;
+}
+
+/** How a message reaches this agent, or `undefined` if it does not. */
+export function urgencyFor(
+  agent: AgentId,
+  delivery: Pick<Delivery, "joined" | "listens">,
+  message: Pick<ChatMessage, "id" | "handle" | "text"> & Partial<ChatMessage>,
+): Urgency | undefined {
+  const urgency = urgencyByAddress(agent, delivery, message);
+  // Last, as it reads a file, and most messages are for someone else.
+  return urgency && !isOfThePast(agent.root, message) ? urgency : undefined;
 }

@@ -1,6 +1,6 @@
 // Messages from before two nodes were in one team were not written for the other's agents, and an old order must not be
 // carried out again. `.nbs/relay/past.json` has the last such message of the project's chat from each node.
-import { isRecord, pathExists, type RecordFormat, readRecord, statePath, writeRecord } from "@nbs/core";
+import { isRecord, type RecordFormat, readRecord, statePath, writeRecord } from "@nbs/core";
 import type { ChatMessage } from "nbs-chat";
 import { originOf } from "./origin.ts";
 
@@ -22,8 +22,7 @@ const PAST: RecordFormat<{ last: PastMessage[] }> = {
 
 const pathOf = (root: string): string => statePath(root, "relay", "past.json");
 
-const readPast = (root: string): PastMessage[] =>
-  (pathExists(pathOf(root)) ? readRecord(pathOf(root), PAST)?.last : undefined) ?? [];
+const readPast = (root: string): PastMessage[] => readRecord(pathOf(root), PAST)?.last ?? [];
 
 /** Call it before the messages are stored. */
 export function notePast(root: string, messages: readonly PastMessage[]): void {
