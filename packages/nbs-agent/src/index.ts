@@ -2,6 +2,7 @@ export { type AgentId, isWorker, LEAD_HANDLE } from "./agent-id.ts";
 export { type AgentRecord, listAgentHandles } from "./agent-record.ts";
 export { answerApproval, listApprovals, type OpenApproval } from "./approvals/answer.ts";
 export { type Grant, listGrants, revokeGrant } from "./approvals/grants.ts";
+export { approvalIdIn } from "./approvals/reason.ts";
 export { isAgentHandle, isToolHandle } from "./delivery/audience.ts";
 export { postMessage } from "./delivery/post.ts";
 export { deliveryCursors, type MessageReceipt, receiptsOf } from "./delivery/progress.ts";

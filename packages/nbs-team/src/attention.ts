@@ -1,5 +1,5 @@
 // What a person should do next.
-import type { AgentSummary, RemoteNode } from "nbs-agent";
+import { type AgentSummary, approvalIdIn, type RemoteNode } from "nbs-agent";
 import type { TeamFacts } from "./status.ts";
 
 export interface Attention {
@@ -81,7 +81,7 @@ function ofTeam({ agents, paused, watched, staleEvents, nodes }: TeamFacts): Att
 }
 
 function remedyFor(handle: string, reason: string | null): string {
-  const approval = /approval ([0-9a-f]+)\)/.exec(reason ?? "")?.[1];
+  const approval = approvalIdIn(reason);
   return approval ? `nbs-agent approve ${approval}` : `nbs-agent attach ${handle}`;
 }
 

@@ -1,5 +1,4 @@
 // The human's side of an approval.
-
 import { NbsError, NotFoundError, nearest, waitFor } from "@nbs/core";
 import { currentSession } from "nbs-ts";
 import type { AgentId } from "../agent-id.ts";
@@ -12,6 +11,7 @@ import type { Answer } from "../runtimes/runtime.ts";
 import { withAgentLock } from "../state.ts";
 import { agentSession } from "../status.ts";
 import { addGrant } from "./grants.ts";
+import { approvalIdIn } from "./reason.ts";
 import { type Approval, approvalsFolder, isAbandoned, readApproval, storedApprovals, writeApproval } from "./store.ts";
 
 export type OpenApproval = Pick<Approval, "id" | "handle" | "tool" | "input" | "subject" | "requested">;
@@ -43,7 +43,7 @@ function callingAgent(root: string): string | undefined {
 function requireOpen(root: string, id: string): Approval {
   const approval = readApproval(root, id);
   if (approval && isOpen(root, approval)) return approval;
-  const asker = listRemoteAgents(root).find(({ reason }) => reason?.includes(`approval ${id})`));
+  const asker = listRemoteAgents(root).find(({ reason }) => approvalIdIn(reason) === id);
   if (asker) throw new NotFoundError(`the request '${id}' is open on node ${asker.node.name}. Answer it there.`);
   const all = listApprovals(root);
   const match =

@@ -7,6 +7,7 @@ import type { AgentRun } from "../run.ts";
 import type { Answer, ToolRequest } from "../runtimes/runtime.ts";
 import { enterState, type StateRecord, withRun } from "../state.ts";
 import { isGranted } from "./grants.ts";
+import { approvalReason } from "./reason.ts";
 import {
   type Approval,
   approvalsFolder,
@@ -22,7 +23,7 @@ const PAYLOAD_BYTES = 2000;
 /** Keeps the agent blocked while a request is open, and says whether one is. Hold the agent's lock. */
 export function blockOnApprovals(run: AgentRun, state: StateRecord, isOver: (approval: Approval) => boolean): boolean {
   const first = withdrawApprovals(run, isOver).find(({ event }) => event !== undefined);
-  if (first) enterState(run, state, "blocked", `it asks to use ${first.tool} (approval ${first.id})`);
+  if (first) enterState(run, state, "blocked", approvalReason(first));
   return first !== undefined;
 }
 
