@@ -115,9 +115,9 @@ class RelaysUnderFire {
     if (this.servers.length === 1) serverFaults.push((random) => this.killServer(random, true));
     await Promise.all([
       ...nodes.map((node) => this.keepWriting(node, trial.random.fork())),
-      Promise.all([relayFaults, serverFaults].map((faults) => this.strike(faults, trial.random.fork()))).finally(() =>
-        Object.assign(this, { isCalm: true }),
-      ),
+      Promise.all([relayFaults, serverFaults].map((faults) => this.strike(faults, trial.random.fork()))).finally(() => {
+        this.isCalm = true;
+      }),
     ]);
     await Promise.all(nodes.map((node) => this.check(node)));
     await Promise.all(nodes.map((node) => node.stop()));

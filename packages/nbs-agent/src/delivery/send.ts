@@ -1,9 +1,10 @@
-import { pathExists, statePath, UsageError, waitFor } from "@nbs/core";
+import { pathExists, UsageError, waitFor } from "@nbs/core";
 import { type SentMessage, sendMessage } from "nbs-chat";
 import { type AgentId, agentPath } from "../agent-id.ts";
 import { agentRecordPath } from "../agent-record.ts";
 import { ensureProjectChat } from "../project.ts";
 import { isRemoteHandle } from "../remote/agents.ts";
+import { nodesFolder } from "../remote/nodes.ts";
 import { remoteAgentFor } from "../remote/reach.ts";
 import { hasReceipt, receiptsFolder, remoteReceipts } from "../remote/receipts.ts";
 import { liveRelay } from "../remote/relay-record.ts";
@@ -22,7 +23,7 @@ const ANNOUNCEMENT_MS = 3000;
 async function isOnOtherNode(agent: AgentId): Promise<boolean> {
   const mayBeNew = !pathExists(agentRecordPath(agent)) && liveRelay(agent.root)?.state === "connected";
   if (!mayBeNew) return remoteAgentFor(agent) !== undefined;
-  const paths = [statePath(agent.root, "relay", "nodes")];
+  const paths = [nodesFolder(agent.root)];
   return (await waitFor(() => remoteAgentFor(agent), { paths, timeoutMs: ANNOUNCEMENT_MS })) !== undefined;
 }
 

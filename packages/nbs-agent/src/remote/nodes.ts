@@ -1,4 +1,5 @@
 // What the relay knows of the team's other nodes: a file each in `.nbs/relay/nodes/`, written only on a change.
+import { join } from "node:path";
 import {
   ensureStateFolders,
   isRecord,
@@ -89,11 +90,13 @@ const NODE: RecordFormat<RemoteNode> = {
   },
 };
 
-const nodePath = (root: string, name: string): string => statePath(root, "relay", "nodes", `${name}.json`);
+export const nodesFolder = (root: string): string => statePath(root, "relay", "nodes");
+
+const nodePath = (root: string, name: string): string => join(nodesFolder(root), `${name}.json`);
 
 /** The files as they are, by name. Only the relay that wrote them can take their `state` at its word. */
 export function readRemoteNodes(root: string): RemoteNode[] {
-  return listFolder(statePath(root, "relay", "nodes"))
+  return listFolder(nodesFolder(root))
     .flatMap((file) => /^([\w-]+)\.json$/.exec(file)?.[1] ?? [])
     .sort()
     .flatMap((name) => readRecord(nodePath(root, name), NODE) ?? []);
