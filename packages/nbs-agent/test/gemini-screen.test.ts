@@ -63,6 +63,26 @@ describe("what the screen shows", () => {
     expect(keys.view(screen(READY, rows))).toEqual({ kind: "unknown" });
   });
 
+  describe.each([READY, WORKING, WAITING])("after a resize, the title %s counts for nothing", (title) => {
+    const resized = (rows) => ({ ...screen(title, rows), isTitleOld: true });
+    const reply = ["✦ It said (esc to cancel, 2s).", "", "", "    ? for shortcuts"];
+
+    test.each([
+      ["an empty box", "input", EMPTY],
+      ["a reply that quotes the status", "input", [...reply, ...EMPTY]],
+      ["a turn", "busy", [" ⠦ Thinking... (esc to cancel, 2s)", ...EMPTY]],
+      ["a turn in a narrow terminal", "busy", [" ⠦ Thi… (esc to", "   cancel, 2s)", ...EMPTY]],
+      ["a command that waits for input", "busy", [" ! Shell awaiting input (Tab to focus)", ...EMPTY]],
+      ["the hooks before a dialog", "unknown", [" ⠏ Executing Hook: nbs", ...EMPTY]],
+    ])("%s is %s", (_, kind, rows) => {
+      expect(keys.view(resized(rows)).kind).toBe(kind);
+    });
+
+    test("a request can be answered", () => {
+      expect(keys.answer(resized(shellDialog("ls", "ls")), command("ls"), { allow: true })).toBe("1");
+    });
+  });
+
   test("hooks, which may be about to open a dialog, are unknown", () => {
     const rows = [" ⠏ Executing Hook: nbs (esc to cancel, 1s)", ...EMPTY];
     expect(keys.view(screen(WORKING, rows))).toEqual({ kind: "unknown" });

@@ -126,3 +126,24 @@ test("a command in Gemini's own PTY does not outlive a stop", async () => {
   await agent("stop", "builder");
   expect(isRunning(command)).toBe(false);
 });
+
+test("a turn that ends while a human resizes the terminal does not hold up the next message", async () => {
+  const { box, model, agent, start, reaches } = await setUp();
+  await start();
+  await agent("send", "builder", "The first. HOLD<<reply>>", "--wait");
+  await model.held("reply");
+  const human = box.terminal("nbs-agent", ["attach", "builder"], { columns: 80, rows: 24 });
+  await human.shows("esc to cancel");
+
+  // For as long as its width keeps changing, Gemini CLI drops all that it writes.
+  let resizes = 0;
+  const drag = setInterval(() => human.resize(90 + (++resizes % 20), 24), 40);
+  try {
+    await until(() => resizes > 10);
+    model.release("reply");
+    await reaches("idle");
+  } finally {
+    clearInterval(drag);
+  }
+  expect(await agent("send", "builder", "The second.", "--wait", "--timeout=60")).toMatch(/^\d+ delivered$/);
+});

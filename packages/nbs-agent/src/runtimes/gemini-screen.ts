@@ -10,6 +10,8 @@ const TEXT_COLUMN = 3;
 const STATUS_ROWS = 6;
 /** So much of the end of a long text is on any screen. */
 const END_CHARACTERS = 40;
+/** A spinner, or what it says beside one or in its place. */
+const TURN_STATUS = /^ *[\u2800-\u28ff]|esc to cancel|Shell awaiting input/;
 const PROMPT = /^ ([>*!]|\(r:\))( |$)/;
 const HINT = /^ {2}(Type your m|Press '(Esc|i)' for )/;
 const OPTION = /^(?:● +)?(\d)\. (.*)/;
@@ -29,13 +31,19 @@ function promptRow(rows: readonly string[], { row, column }: Screen["cursor"]): 
   return column >= TEXT_COLUMN && PROMPT.test(rows[start] ?? "") ? start : undefined;
 }
 
-function inputView({ title, cursor }: Screen, rows: readonly string[], start: number): View {
-  // A project's settings may turn the title off.
+/** While its width changes it drops all that it writes, and a title that is lost so is not sent again. */
+const titleOf = ({ title, isTitleOld }: Screen): string => (isTitleOld ? "" : title);
+
+function inputView(screen: Screen, rows: readonly string[], start: number): View {
+  const { cursor } = screen;
+  const title = titleOf(screen);
+  const status = rows.slice(Math.max(0, start - STATUS_ROWS), start);
+  // A project's settings may turn the title off, too.
   const isBusy = TITLE.ready.test(title)
     ? false
-    : TITLE.working.test(title) || TITLE.waiting.test(title) || rows.some((text) => text.includes("esc to cancel"));
+    : TITLE.working.test(title) || TITLE.waiting.test(title) || status.some((text) => TURN_STATUS.test(text));
   // A permission dialog opens only after all the hooks that announce it, and its request must stay open till then.
-  const runsHooks = rows.slice(Math.max(0, start - STATUS_ROWS), start).some((text) => /Executing Hook/.test(text));
+  const runsHooks = status.some((text) => /Executing Hook/.test(text));
   if (isBusy) return { kind: runsHooks ? "unknown" : "busy" };
   const below = rows.findIndex((text, index) => index > cursor.row && !/^ {3,}\S/.test(text));
   const end = below < 0 ? rows.length : below;
@@ -70,9 +78,10 @@ function view(screen: Screen): View {
   const rows = screen.text.split("\n");
   const start = promptRow(rows, screen.cursor);
   if (start !== undefined) return inputView(screen, rows, start);
-  if (TITLE.working.test(screen.title)) return { kind: "busy" };
+  const title = titleOf(screen);
+  if (TITLE.working.test(title)) return { kind: "busy" };
   const frame = lowestFrame(rows);
-  if (optionKey(frame, "Allow once") && !TITLE.ready.test(screen.title)) {
+  if (optionKey(frame, "Allow once") && !TITLE.ready.test(title)) {
     return { kind: "dialog", reason: "Gemini CLI asks for permission to use a tool", isPermission: true };
   }
   const reason = DIALOGS.find(([pattern]) => pattern.test(frame.join("\n")))?.[1];

@@ -2,16 +2,15 @@ import type { IBufferCell, IBufferLine } from "@xterm/headless";
 import { withLog } from "../log.ts";
 import { requireSession } from "../session.ts";
 import type { Replay } from "./replay.ts";
+import { type Title, trackTitle } from "./title.ts";
 
-export interface Screen {
+export interface Screen extends Title {
   /** As `readScreen` gives it. */
   text: string;
   /** The same rows with faint and grey characters blanked, which is how programs draw hints in an empty input box. */
   strongText: string;
   /** Counted from 0. */
   cursor: { row: number; column: number };
-  /** The window title. */
-  title: string;
 }
 
 const BRIGHT_BLACK = 8;
@@ -38,21 +37,19 @@ function strongRow(line: IBufferLine | undefined): string {
 
 /** For looking at one session again and again: each look plays only the new output. Looks must not overlap. */
 export function screenReader(handle: string): () => Promise<Screen> {
-  let replay: Replay | undefined;
-  let title = "";
+  let playing: { replay: Replay; title: () => Title } | undefined;
   return (): Promise<Screen> =>
     withLog(requireSession(handle), async (log): Promise<Screen> => {
-      if (!replay) {
-        replay = new (await import("./replay.ts")).Replay(handle, log);
-        replay.terminal.onTitleChange((text: string): void => {
-          title = text;
-        });
+      if (!playing) {
+        const replay = new (await import("./replay.ts")).Replay(handle, log);
+        playing = { replay, title: trackTitle(replay.terminal) };
       }
+      const { replay, title } = playing;
       replay.log = log;
       await replay.catchUp();
       const { rows, buffer } = replay.terminal;
       const { baseY, cursorX: column, cursorY: row } = buffer.active;
       const strongRows = Array.from({ length: rows }, (_, y) => strongRow(buffer.active.getLine(baseY + y)));
-      return { text: replay.text(), strongText: strongRows.join("\n").trimEnd(), cursor: { row, column }, title };
+      return { text: replay.text(), strongText: strongRows.join("\n").trimEnd(), cursor: { row, column }, ...title() };
     });
 }
