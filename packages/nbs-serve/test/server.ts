@@ -7,8 +7,7 @@ export interface TestServer {
   link: string;
   process: RunningProgram;
   /** Sends the token, and `body` as JSON. */
-  // biome-ignore lint/suspicious/noExplicitAny: each test knows the shape of its own reply
-  request(method: string, path: string, body?: unknown): Promise<{ status: number; headers: Headers; body: any }>;
+  request(method: string, path: string, body?: unknown): Promise<{ status: number; headers: Headers; body: unknown }>;
   /** SIGTERM. Agents go on running. */
   stop(): Promise<RunResult>;
 }
