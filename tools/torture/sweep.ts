@@ -2,7 +2,7 @@
 // fresh sandbox. strace picks a call by its number, so a call is aimed at in one of two ways:
 //
 //   a path that is known beforehand   by its number among the calls on that path, which is exact
-//   a draft, whose name is random     by its number among all calls, tried again if the log shows a miss
+//   a draft, whose name is random     by its number among all calls, counted afresh if the log shows a miss
 import type { CommandLine } from "../testkit/src/isolation.ts";
 import type { Sandbox } from "../testkit/src/sandbox.ts";
 import { type Call, rehearse, type Traced, traced } from "./strace.ts";
@@ -79,11 +79,26 @@ async function tryToHit(trial: Trial, stage: Stage, target: Target, error: strin
   });
 }
 
-export async function sweep(trial: Trial, stage: Stage, lanes: number = 2): Promise<void> {
-  const targets = await trial.inSandbox(async (box) => {
+function findTargets(trial: Trial, stage: Stage): Promise<Target[]> {
+  return trial.inSandbox(async (box) => {
     const scene = await stage(box);
     return targetsOf(await rehearse(box, scene.command), variables(box, scene));
   });
+}
+
+/** Node makes a few calls of its own only now and then, so the run that was odd may have been the rehearsal. */
+async function inject(trial: Trial, stage: Stage, target: Target, error: string): Promise<boolean> {
+  let aim = target;
+  for (let tries = 0; tries < TRIES; tries++) {
+    if (await tryToHit(trial, stage, aim, error)) return true;
+    const again = await findTargets(trial, stage);
+    aim = again.find(({ shape, repeat }) => shape === target.shape && repeat === target.repeat) ?? aim;
+  }
+  return false;
+}
+
+export async function sweep(trial: Trial, stage: Stage, lanes: number = 2): Promise<void> {
+  const targets = await findTargets(trial, stage);
   trial.note("calls", targets.length);
   const isSure = ({ call, exact }: Target): boolean => exact !== undefined || !call.drifts;
   const sample = (changesDisk: boolean, count: number): Target[] =>
@@ -99,7 +114,7 @@ export async function sweep(trial: Trial, stage: Stage, lanes: number = 2): Prom
           error: trial.random.pick(ERRORS),
         }));
   await inLanes(lanes, faults, async ({ target, error }) => {
-    for (let tries = 0; tries < TRIES; tries++) if (await tryToHit(trial, stage, target, error)) return;
+    if (await inject(trial, stage, target, error)) return;
     if (isSure(target)) trial.violate("other", `${error} could not be injected at ${target.shape}`);
     else trial.note("faults that missed");
   });
